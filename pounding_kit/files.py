@@ -12,9 +12,16 @@ from .checks import InputError
 
 FilePath = str | os.PathLike[str]
 
+# Every file that has been read, with the `kind` that it was read as. A file is known by its identity on the
+# disk and not by its name, so that a link to it or another spelling of its path is known too.
+_inputs: dict[tuple[int, ...], str] = {}
 
-def read_bytes(path: FilePath, limit_bytes: int) -> bytes:
-    """The content of a file, refused unread if it is larger than `limit_bytes`."""
+
+def read_bytes(path: FilePath, limit_bytes: int, kind: str = "") -> bytes:
+    """The content of a file, refused unread if it is larger than `limit_bytes`.
+
+    From now on `write_text` leaves the file alone, unless it saves the same `kind`, such as "scenario".
+    """
     try:
         path = Path(path).expanduser()
         if not path.is_file():
@@ -22,13 +29,35 @@ def read_bytes(path: FilePath, limit_bytes: int) -> bytes:
             raise InputError(f"{path} {cause}. Check the name and the folder.")
         if path.stat().st_size > limit_bytes:
             raise InputError(f"{path} is larger than the limit of {limit_bytes / 1e6:g} MB.")
+        _inputs[_identity(path)] = kind
         return path.read_bytes()
     except (OSError, RuntimeError) as error:
         raise InputError(f"Cannot read {path}: {error}.") from None
 
 
-def write_text(path: FilePath, text: str) -> None:
-    """Write UTF-8 in one move, so that a failure leaves an existing file as it was."""
+def _identity(path: FilePath) -> tuple[int, ...]:
+    status = Path(path).expanduser().stat()
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def forget_inputs() -> None:
+    """Start afresh, as each command does."""
+    _inputs.clear()
+
+
+def refuse_overwrite(path: FilePath, kind: str = "") -> None:
+    """Stop if `path` is a file that has been read, unless it was read as this `kind`."""
+    try:
+        read_as = _inputs.get(_identity(path))
+    except (OSError, RuntimeError, ValueError):  # no such file, so nothing to lose
+        return
+    if read_as is not None and not (kind and read_as == kind):
+        raise InputError(f"This would overwrite {path}, which was read as an input. Give another name.")
+
+
+def write_text(path: FilePath, text: str, kind: str = "") -> None:
+    """Write UTF-8 in one move, so that a failure leaves an existing file as it was. An input is refused."""
+    refuse_overwrite(path, kind)
     path = Path(path).expanduser()
     draft = path.parent / f".{path.name}.{os.getpid()}.part"
     try:

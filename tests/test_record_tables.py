@@ -7,7 +7,7 @@ from record_samples import DT, GAL, TIME, G, table
 
 from pounding_kit.checks import InputError
 from pounding_kit.motions import MissingOptions, bundled_record, parse_records
-from pounding_kit.motions.formats.channel import stated_units
+from pounding_kit.motions.formats.unit_words import stated_units
 from pounding_kit.motions.record import record_csv
 
 
@@ -81,7 +81,7 @@ COMPLETE = {
 INCOMPLETE = {
     "two columns": (table("", "{t:.2f}\t{g:.7f}"), ("units",)),
     "a peak is no unit": (table("PGA: 400 cm/s2\ntime,acc"), ("units",)),
-    "a multiple is no unit": (table("time,acc (g/10)"), ("units",)),
+    "a multiple is no unit": (table("time,acc (g x 10)"), ("units",)),
     "one column": (table("", "{g:.7f}"), ("units", "dt_s")),
     "one column with commas": (commas(table("", "{g:.7f}")), ("units", "dt_s")),
     "a count first": (table("200", "{g:.7f}"), ("units", "dt_s")),
@@ -139,11 +139,9 @@ def test_units(units, one_g):
         "acc (0.001 g)",
         "g x 10^-3",
         "Acc (g), acc (gal)",
-        "(%g)",
-        "(µm/s²)",
-        "percent of g",
-        "cm/s2/10",
-        "in units of 0.01 cm/s2",
+        "üg",
+        "t,ug",
+        "mass (kg)",
     ],
 )
 def test_words_that_state_no_unit(text):

@@ -29,13 +29,49 @@ def test_el_centro():
 @pytest.mark.parametrize("period", [0.013, 0.02, 0.07, 0.9, 12])
 def test_peaks_between_samples_against_scipy(period, zeta):
     record, omega = motions.trim(EL_CENTRO, start_s=1, end_s=3), 2 * np.pi / period
-    time = np.linspace(0, 2, 16_001)
+    time = np.arange(0, 2.02 + min(period, 6), 1.25e-4 if period < 1 else 1e-3)  # into the free vibration
+    ground = np.interp(time, np.append(record.time_s, 2.02), np.append(record.acceleration_g, 0))
     k, c = omega**2, 2 * zeta * omega
     system = ([[0, 1], [-k, -c]], [[0], [-1]], [[k, 0], [k, c]], [[0], [0]])
-    peaks = np.abs(lsim(system, np.interp(time, record.time_s, record.acceleration_g), time)[1]).max(axis=0)
+    peaks = np.abs(lsim(system, ground, time)[1]).max(axis=0)
     spectrum = response_spectrum(record, [period], damping_ratio=zeta)
     assert [spectrum.psa_g[0], spectrum.true_acceleration_g[0]] == pytest.approx(peaks, rel=1e-3)
     assert spectrum.psv_mm_per_s[0] == pytest.approx(peaks[0] * G * 1000 / omega, rel=1e-3)
+
+
+HALF_SINE = Record("pulse", 0.001, np.sin(np.linspace(0, np.pi, 101)))  # 1 g for 0.1 s
+
+
+@pytest.mark.parametrize("period", [0.3, 2, 10])
+def test_a_short_pulse_peaks_in_the_free_vibration(period):
+    ratio = period / 0.1  # Chopra, Dynamics of Structures: the shock spectrum of a half-cycle sine pulse
+    exact_g = ratio * np.cos(np.pi / ratio) / (ratio**2 / 4 - 1)
+    spectrum = response_spectrum(HALF_SINE, [period], damping_ratio=0)
+    assert [spectrum.psa_g[0], spectrum.true_acceleration_g[0]] == pytest.approx([exact_g] * 2, rel=1e-3)
+    peak_mm = oscillator_peak_mm(HALF_SINE, period_s=period, damping_ratio=0)
+    assert peak_mm == pytest.approx(spectrum.sd_mm[0], rel=1e-3)
+
+
+def test_the_strength_for_a_short_pulse_follows_the_equal_energy_rule():
+    found = ductility_spectrum(HALF_SINE, [10], ductility=4, damping_ratio=0)
+    assert found.reduction_factor[0] == pytest.approx(np.sqrt(2 * 4 - 1), rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda record: response_spectrum(record, [1]).sd_mm,
+        lambda record: measure(record).pgv_mm_per_s,
+        lambda record: motions.trim(record, end_s=3).acceleration_g,
+        lambda record: motions.correct_baseline(record).acceleration_g,
+        motions.velocity_mm_per_s,
+        motions.displacement_mm,
+    ],
+)
+def test_a_bundled_name_stands_for_its_record(function):
+    assert np.array_equal(function("ElCentro1940-NS"), function(EL_CENTRO))
+    with pytest.raises(InputError, match="Did you mean"):
+        function("ElCentro")
 
 
 def test_a_rigid_oscillator_moves_with_the_ground():

@@ -23,6 +23,7 @@ HINGE_STATES = (
     "failed",
 )
 MAX_HINGES = 1500
+USUAL_ROOF_DRIFT_RATIO = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +115,7 @@ def pushover(
     hinge_length: str = "priestley",
     stiffness: str = "2007",
     hardening: bool = True,
-    max_roof_drift_ratio: float = 0.05,
+    max_roof_drift_ratio: float = USUAL_ROOF_DRIFT_RATIO,
 ) -> Pushover:
     """Push one frame, or several tied by rigid floors, until less than 20% of the peak base shear is left.
 
@@ -130,8 +131,21 @@ def pushover(
     limit = number("max_roof_drift_ratio", max_roof_drift_ratio, 1e-4, 0.2, "Write 0.05 for 5%.")
     _check_size(tied)
     members = [member for i, frame in enumerate(tied, 1) for member in frame_members(frame, i, rules)]
+    return _push(tied, members, flag("p_delta", p_delta), limit)
+
+
+def to_full_strength(push: Pushover) -> Pushover:
+    """`push`, or the same frames pushed on if max_roof_drift_ratio stopped them short of their strength."""
+    if push.collapsed or push.roof_drift_ratio.max() > 0.999 * USUAL_ROOF_DRIFT_RATIO:
+        return push
+    members = list({id(site.member): site.member for site in push.hinges}.values())
+    further = _push(push.frames, members, push.p_delta, USUAL_ROOF_DRIFT_RATIO)
+    return further if push.base_shear_kN.max() < 0.98 * further.base_shear_kN.max() else push
+
+
+def _push(tied: tuple[Frame, ...], members: list[Member], p_delta: bool, limit: float) -> Pushover:
     sites = tuple(HingeSite(member, position) for member in members for position in member.backbones)
-    structure = assemble(tied, members, flag("p_delta", p_delta))
+    structure = assemble(tied, members, p_delta)
     heights = tied[0].heights_m
     deformations, forces, states, reason, last = _follow(structure, sites, limit * heights.sum())
     displacement_mm = 1000 * (deformations - deformations[0]) @ structure.sways.T
@@ -150,7 +164,7 @@ def pushover(
     culprit = sites[last] if reason != events.COLLAPSED or states[-1, last] >= events.DROPPED else None
     return Pushover(
         frames=tied,
-        p_delta=bool(p_delta),
+        p_delta=p_delta,
         period_s=structure.period_s,
         hinges=sites,
         collapsed=reason in (events.COLLAPSED, events.UNSTABLE),

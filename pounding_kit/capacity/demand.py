@@ -8,7 +8,7 @@ from ..checks import InputError
 from ..motions import Record
 from ..solver import oscillator_peak_mm
 from ..units import Array, G
-from .analysis import Pushover
+from .analysis import Pushover, to_full_strength
 from .performance import check_pushover
 
 ULTIMATE_SHARE = 0.8  # the idealisation ends where the curve last holds this share of its peak
@@ -67,7 +67,12 @@ class Oscillator:
 
 
 def equivalent_oscillator(push: Pushover) -> Oscillator:
-    """Idealise the capacity curve as two lines, and turn it into an oscillator."""
+    """Idealise the capacity curve as two lines, and turn it into an oscillator.
+
+    A pushover that was stopped short of the frame's strength is first carried on.
+    """
+    check_pushover(push)
+    push = to_full_strength(push)
     last = ultimate_step(push) + 1
     curve = bilinear(push.roof_mm[:last], push.base_shear_kN[:last])
     excited = float(push.floor_weights_kN @ push.mode_shape)
@@ -83,7 +88,6 @@ def equivalent_oscillator(push: Pushover) -> Oscillator:
 
 def ultimate_step(push: Pushover) -> int:
     """The last step that holds 80% of the peak base shear."""
-    check_pushover(push)
     if push.base_shear_kN.max() < 1e-6 * push.weight_kN:
         raise InputError(f"This frame has no strength left after gravity. {push.ending}")
     return int(np.flatnonzero(push.base_shear_kN >= ULTIMATE_SHARE * push.base_shear_kN.max())[-1])

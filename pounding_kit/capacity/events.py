@@ -8,9 +8,9 @@ and its force is minus the base shear. Column 0 of a hinge's arrays is its posit
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from ..compiling import compiled
 from ..units import Array
 
 ELASTIC, YIELDED, PAST_MINIMUM, PAST_SAFETY, PAST_COLLAPSE, DROPPED, FAILED = range(7)
@@ -42,7 +42,7 @@ class Flow(NamedTuple):
     rate: Array
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def follow(
     influence: Array, gravity: Array, hinges: Backbones, roof: Array, roof_limit: float
 ) -> tuple[list[tuple[Array, Array, States]], int, int]:
@@ -100,7 +100,7 @@ def follow(
     return steps, reason, last
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _next_event(
     flow: Flow, hinges: Backbones, deformation: Array, force: Array, force_rate: Array, state: States
 ) -> float:
@@ -117,7 +117,7 @@ def _next_event(
     return max(length, 0.0)
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _harden(
     flow: Flow, hinges: Backbones, deformation: Array, force: Array, state: States, length: float
 ) -> States:
@@ -134,7 +134,7 @@ def _harden(
     return reached
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _drop(flow: Flow, hinges: Backbones, force: Array, pending: Array, j: int, to_nothing: bool) -> None:
     """Cut a hinge's strength both ways. What it carried above that becomes a load on the frame."""
     if flow.sign[j]:
@@ -147,7 +147,7 @@ def _drop(flow: Flow, hinges: Backbones, force: Array, pending: Array, j: int, t
     force[j] = kept
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _find_flow(
     flow: Flow, hinges: Backbones, force: Array, pending: Array, pushing: bool
 ) -> tuple[Array, int]:
@@ -179,7 +179,7 @@ def _find_flow(
     return force, _UNSETTLED
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _rates(flow: Flow, pending: Array, pushing: bool) -> Array:
     """The deformation rate of each flowing hinge, and the force rate of each other one."""
     if pushing:
@@ -190,7 +190,7 @@ def _rates(flow: Flow, pending: Array, pushing: bool) -> Array:
     return answer
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _advance(flow: Flow, direction: Array, most: float, entering: int = -1) -> bool:
     """Change the flow rates along `direction`. If a hinge would turn back, stop there, lock it and say so."""
     blocker = -1
@@ -207,14 +207,14 @@ def _advance(flow: Flow, direction: Array, most: float, entering: int = -1) -> b
     return blocker >= 0
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _stop_flowing(flow: Flow, j: int) -> None:
     _swap(flow.table, j)
     flow.table[j, j] += flow.slope[j]
     flow.sign[j] = flow.slope[j] = flow.rate[j] = 0.0
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _swap(table: Array, j: int) -> None:
     """One Gauss-Jordan exchange: make answer j a given, and given j an answer. It is its own inverse."""
     pivot = table[j, j]
@@ -229,6 +229,6 @@ def _swap(table: Array, j: int) -> None:
     table[j, j] = 1 / pivot
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _side(value: float) -> int:
     return 0 if value > 0 else 1

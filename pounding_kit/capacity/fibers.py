@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from ..checks import InputError, number
+from ..compiling import compiled
 from ..units import Array, frozen
 from .materials import STEEL_MODULUS_MPA
 from .section import Section, check_section
@@ -120,7 +120,7 @@ def _slice(section: Section) -> tuple[_Fibers, float]:
     return fibers, section.squash_load_kN
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _bend(
     fibers: _Fibers, axial: float, curvatures: Array, core_top: float, rupture: float
 ) -> tuple[Array, Array]:
@@ -143,7 +143,7 @@ def _bend(
     return strains[:count], moments[:count]
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _balance(fibers: _Fibers, past: _Past, axial: float, curvature: float, strain: float) -> float:
     """The nearest strain at mid-depth that carries the axial load; NaN if there is none."""
     too_low = _resultants(fibers, past, strain, curvature)[0] < axial
@@ -159,7 +159,7 @@ def _balance(fibers: _Fibers, past: _Past, axial: float, curvature: float, strai
     return strain + step / 2
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _resultants(fibers: _Fibers, past: _Past, strain: float, curvature: float) -> tuple[float, float]:
     """The axial force and the moment, when plane sections stay plane."""
     axial = moment = 0.0
@@ -176,19 +176,19 @@ def _resultants(fibers: _Fibers, past: _Past, strain: float, curvature: float) -
     return axial, moment
 
 
-@njit(cache=True, nogil=True, inline="always")
+@compiled(nogil=True, inline="always")
 def _concrete_stress(table: Array, row: float, furthest: float) -> float:
     """On the curve, or back from the furthest point on it along the first slope."""
     return max(_look_up(table, furthest) - table[1] * (furthest - row), 0.0)
 
 
-@njit(cache=True, nogil=True, inline="always")
+@compiled(nogil=True, inline="always")
 def _bar_stress(fibers: _Fibers, strain: float, plastic_strain: float) -> float:
     strength = _look_up(fibers.steel_strengths, abs(strain) / _STEEL_STEP)
     return min(max(_STEEL_MODULUS_KPA * (strain - plastic_strain), -strength), strength)
 
 
-@njit(cache=True, nogil=True, inline="always")
+@compiled(nogil=True, inline="always")
 def _look_up(table: Array, row: float) -> float:
     row = min(row, len(table) - 2.0)
     below = int(row)

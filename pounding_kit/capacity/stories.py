@@ -6,8 +6,9 @@ import numpy as np
 
 from ..model import Building
 from ..units import Array, G
-from .analysis import HingeSite, Pushover, sideways_share
+from .analysis import HingeSite, Pushover, sideways_share, to_full_strength
 from .demand import bilinear, ultimate_step
+from .performance import check_pushover
 
 
 def to_building(push: Pushover, *, name: str = "") -> Building:
@@ -16,7 +17,10 @@ def to_building(push: Pushover, *, name: str = "") -> Building:
     The story that yields most follows its own curve from the pushover. The others were not pushed to their
     strength, so each takes that of its sway mechanism, or the most that it carried if that is more.
     Story springs never lose strength: judge their drifts by `performance_limits`.
+    A pushover that was stopped short of the frame's strength is first carried on.
     """
+    check_pushover(push)
+    push = to_full_strength(push)
     last = ultimate_step(push) + 1
     # Each story's shear over its drift in the first mode: that chain has the same mode and period.
     inertia = (2 * np.pi / push.period_s) ** 2 * push.floor_weights_kN / G * push.mode_shape

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from ..checks import InputError
+from ..files import forget_inputs
 from .output import printable
 
 _MODULES = ("serve", "run", "record", "select", "study", "teach")
@@ -21,6 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):  # an old Windows console cannot print every letter
             stream.reconfigure(errors="replace")
     args = _parser().parse_args(words)
+    forget_inputs()
     try:
         return int(args.handler(args) or 0)
     except InputError as error:

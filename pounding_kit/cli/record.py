@@ -54,7 +54,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--units",
         metavar="U",
-        help="g, m/s2, cm/s2, gal, mm/s2, in/s2, ft/s2 or mg, if the file does not say",
+        help="such as g, m/s2, cm/s2, gal, in/s2, mg or %%g, if the file does not say",
     )
     parser.add_argument(
         "--dt", type=float, metavar="S", help="time step in seconds, if the file does not say"
@@ -138,10 +138,12 @@ def _changed(record: "Record", args: argparse.Namespace) -> "Record":
 
 def _described(record: "Record", args: argparse.Namespace) -> dict[str, Any]:
     from ..motions import measure, response_spectrum
+    from ..motions.record import direction
 
     facts = ["name", "component", "vertical", "event", "station", "magnitude", "vs30_m_per_s"]
     facts += ["file_format", "file_units", "samples", "dt_s", "duration_s", "notes"]
     data = {fact: getattr(record, fact) for fact in facts} | asdict(measure(record))
+    data["direction"] = direction(record)
     if args.periods:
         spectrum = response_spectrum(record, args.periods, damping_ratio=args.damping)
         data["damping_ratio"] = spectrum.damping_ratio

@@ -3,8 +3,9 @@
 import argparse
 from typing import Any
 
-from ..files import write_text
+from ..files import refuse_overwrite, write_text
 from ..model import load_scenario
+from ..motions.record import shaking_notes
 from ..solver import Result, simulate
 from ..solver.export import histories_csv
 from .output import Commands, add_json_option, print_json, print_notes, print_table
@@ -22,10 +23,12 @@ def register(commands: Commands) -> None:
 
 def _run(args: argparse.Namespace) -> None:
     scenario = load_scenario(args.scenario)
+    if args.csv:
+        refuse_overwrite(args.csv)
     result = simulate(scenario, contact=not args.no_contact, step_s=args.step, histories=bool(args.csv))
     touched = any(joint.peak_force_kN for joint in result.joints)
     apart = simulate(scenario, contact=False, step_s=args.step, histories=False) if touched else result
-    notes = [*scenario.record.notes, *result.notes]
+    notes = [*shaking_notes(scenario.record), *result.notes]
     if apart.collapsed and apart.joints:
         notes.append("Without contact a building collapses, so the required gap holds only up to then.")
     if args.csv:

@@ -5,6 +5,7 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 from ..checks import InputError
+from ..files import refuse_overwrite
 from .record import add_reading_options
 
 if TYPE_CHECKING:
@@ -79,8 +80,11 @@ def given_records(args: argparse.Namespace) -> Any:
         raise InputError("Give --records or --suite, not both.")
     if args.records is not None and args.records.lower().endswith(".toml"):
         raise InputError("--records takes a folder or zip of record files. Give a saved suite with --suite.")
-    if args.records is not None:
-        return horizontal_records(args.records, units=args.units, dt_s=args.dt)
-    if args.units is not None or args.dt is not None:
+    if args.records is None and (args.units is not None or args.dt is not None):
         raise InputError("--units and --dt describe your own files. Name their folder with --records.")
-    return None if args.suite is None else load_suite(args.suite)
+    records: Any = None if args.suite is None else load_suite(args.suite)
+    if args.records is not None:
+        records = horizontal_records(args.records, units=args.units, dt_s=args.dt)
+    for output in filter(None, (args.csv, args.report)):  # all inputs are read, and no analysis has run
+        refuse_overwrite(output)
+    return records

@@ -2,29 +2,49 @@
 
 import argparse
 import re
-import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from ..checks import InputError, shown
 from ..files import write_text
 from ..paths import NOTEBOOKS
-from .output import Commands
+from .output import Commands, print_notes, printable
+
+if TYPE_CHECKING:
+    from ..studies.class_lists import Student
 
 
 def register(commands: Commands) -> None:
     homework = commands.add_parser("homework", help="write personal sheets, or mark the answers")
     steps = homework.add_subparsers(required=True, metavar="STEP")
     sheets = steps.add_parser("sheets", help="write one sheet per student, and a blank answers.csv")
-    sheets.add_argument("table", metavar="CLASS_LIST", help="CSV or xlsx with a student_id column")
+    sheets.add_argument(
+        "table", metavar="CLASS_LIST", help="CSV or xlsx, as Moodle, Canvas or an office gives it"
+    )
     sheets.add_argument("--out", default="homework", metavar="FOLDER", help="default: %(default)s")
     sheets.set_defaults(handler=_write_sheets)
-    mark = steps.add_parser("mark", help="mark a filled-in answers.csv")
-    mark.add_argument("table", metavar="ANSWERS", help="CSV or xlsx with the headings of answers.csv")
+    mark = steps.add_parser("mark", help="mark a filled-in answers.csv, or the answers to a form or a quiz")
+    mark.add_argument("table", metavar="ANSWERS", help="CSV or xlsx")
+    mark.add_argument(
+        "--answer-columns",
+        nargs=6,
+        default=(),
+        metavar="C",
+        help="the six answers' columns, in the order of the questions",
+    )
     mark.add_argument("--out", default="marks.csv", metavar="FILE", help="default: %(default)s")
     mark.set_defaults(handler=_mark)
     for step in (sheets, mark):
         step.add_argument("--seed", required=True, help="a secret word, the same for writing and marking")
+        step.add_argument("--id-column", metavar="C", help="the column of ids: its heading, letter or number")
+        step.add_argument(
+            "--name-column",
+            action="append",
+            default=[],
+            metavar="C",
+            help="a column of names; give it again for the surnames",
+        )
 
     links = commands.add_parser("links", help="print the Binder links of your fork on GitHub")
     links.add_argument("repository", metavar="OWNER/NAME", help="or the fork's address")
@@ -35,11 +55,11 @@ def register(commands: Commands) -> None:
 def _write_sheets(args: argparse.Namespace) -> None:
     from tqdm import tqdm
 
-    from ..studies.class_lists import blank_answers_csv, read_students
+    from ..studies.class_lists import blank_answers_csv
     from ..studies.homework import assignment
     from ..studies.sheets import sheet_html
 
-    students, folder = read_students(args.table), Path(args.out).expanduser()
+    students, folder = _read(args, with_answers=False), Path(args.out).expanduser()
     _refuse_to_replace(folder / "answers.csv")
     tasks = [assignment(student.student_id, _seed(args)) for student in tqdm(students, disable=None)]
     try:
@@ -51,20 +71,35 @@ def _write_sheets(args: argparse.Namespace) -> None:
         stem = re.sub(r"\W+", "-", student.student_id)[:40].strip("-")
         write_text(folder / f"{stem}-{task.sheet_code}.html".lstrip("-"), sheet_html(student, task))
     write_text(folder / "answers.csv", blank_answers_csv(students, tasks))
-    print(f"Wrote {len(students)} sheets and a blank answers.csv in {folder}. Keep the seed for marking.")
+    print(
+        f"Found {len(students)} students. Wrote {len(students)} sheets and a blank answers.csv in {folder}. "
+        "Keep the seed for marking."
+    )
 
 
 def _mark(args: argparse.Namespace) -> None:
-    from ..studies.class_lists import marks_csv, read_students
+    from ..studies.marking import mark_class, marks_csv
 
-    students = read_students(args.table, with_answers=True)
     _refuse_to_replace(Path(args.out).expanduser())
-    if unchecked := sum(not student.cells.get("sheet_code") for student in students):
-        print(
-            f"Note: {unchecked} rows have no sheet_code, so a wrong seed would go unnoticed.", file=sys.stderr
-        )
-    write_text(args.out, marks_csv(students, _seed(args)))
-    print(f"Marked {len(students)} students into {args.out}.")
+    marks = mark_class(_read(args, with_answers=True), _seed(args))
+    write_text(args.out, marks_csv(marks))
+    if unchecked := sum(not each.student.sheet_code for each in marks):
+        print_notes([f"{unchecked} rows have no sheet_code, so a wrong seed or id would go unnoticed."])
+    for each in marks:
+        left = [f"{each.by_hand} of the answers are left to mark by hand."] * bool(each.by_hand)
+        if remarks := [*each.remarks, *left]:
+            print(printable(f"Student {shown(each.student.student_id)}: {' '.join(remarks)}"))
+    print(f"Marked {len(marks)} students into {args.out}.")
+
+
+def _read(args: argparse.Namespace, with_answers: bool) -> "list[Student]":
+    from ..studies.class_lists import read_students
+    from ..studies.headings import Chosen
+
+    chosen = Chosen(args.id_column, args.name_column, args.answer_columns if with_answers else ())
+    return read_students(
+        args.table, with_answers=with_answers, chosen=chosen, say=lambda words: print(printable(words))
+    )
 
 
 def _seed(args: argparse.Namespace) -> str:

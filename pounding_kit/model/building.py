@@ -32,13 +32,13 @@ _LISTS = {
     "story_yield_shear_kN": (1e-6, 1e12),
 }
 # Each property is given for the whole building or story by story. The last item says whether it is required.
-_EITHER = (
+EITHER = (
     ("weight_kN", "floor_weights_kN", True),
     ("period_s", "story_stiffness_kN_per_m", True),
     ("strength_ratio", "story_yield_shear_kN", False),
     ("story_height_m", "story_heights_m", False),
 )
-_OPTIONAL = {name for either in _EITHER for name in either[:2]}
+_OPTIONAL = {name for either in EITHER for name in either[:2]}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,7 +92,7 @@ class Building:
             raise InputError(f"dampers must be a Dampers, not {shown(self.dampers)}.")
 
     def _check_either(self) -> None:
-        for single, by_story, required in _EITHER:
+        for single, by_story, required in EITHER:
             given = (getattr(self, single) is not None) + (getattr(self, by_story) is not None)
             if given == 2:
                 raise InputError(f"Give {single} or {by_story}, not both.")

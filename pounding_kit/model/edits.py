@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..checks import InputError, number
 from ..units import G
-from .building import Building
+from .building import EITHER, Building
 
 # The power of the story count that leads from Özer's 3-story building (0.61 s) to the 7-story one (1.3 s).
 PERIOD_POWER = math.log(1.3 / 0.61) / math.log(7 / 3)
@@ -63,6 +64,23 @@ def with_strength(building: Building, strength_ratio: float | None) -> Building:
     if building.story_yield_shear_kN is None or strength_ratio is None or present is None:
         return replace(building, strength_ratio=strength_ratio, story_yield_shear_kN=None)
     return _scaled(building, strength_ratio / present, "story_yield_shear_kN")
+
+
+def with_field(building: Building, name: str, value: Any) -> Building:
+    """The building with one field changed, whichever way that property was given.
+
+    A single number scales the list that stood for it, so the stories keep their proportions.
+    """
+    other = {a: b for pair in EITHER for a, b in (pair[:2], pair[1::-1])}.get(name)
+    if name == "stories" and value != building.stories and any(getattr(building, e[1]) for e in EITHER):
+        raise InputError("stories cannot change in a building given story by story. Vary its lists instead.")
+    if other is None or getattr(building, other) is None:
+        return replace(building, **{name: value})
+    if name in ("period_s", "weight_kN", "strength_ratio") and value is not None:
+        edit = {"period_s": with_period, "weight_kN": with_weight, "strength_ratio": with_strength}[name]
+        return edit(building, number(name, value, 1e-4, 1e8))
+    changes: dict[str, Any] = {name: value, other: None}
+    return replace(building, **changes)
 
 
 def _scaled(building: Building, factor: float, *lists: str, **changes: Any) -> Building:

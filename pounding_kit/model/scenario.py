@@ -54,7 +54,19 @@ class Scenario:
         for left, right in pairwise(self.buildings):
             if not floors_are_level(left, right):
                 raise InputError("Dampers across a joint need level floors. Use the same story_height_m.")
-            self.joint.dampers.counts(min(left.stories, right.stories))
+        if len(self.buildings) > 1:
+            self.joint.dampers.counts(self.most_shared_floors)
+
+    @property
+    def most_shared_floors(self) -> int:
+        """The number of floors that face each other across the tallest joint."""
+        return max((min(a.stories, b.stories) for a, b in pairwise(self.buildings)), default=0)
+
+    def link_counts(self) -> list[tuple[int, ...]]:
+        """The dampers across each joint, floor by floor. A lower joint takes the floors that it has."""
+        dampers = self.joint.dampers if self.joint and len(self.buildings) > 1 else None
+        counts = dampers.counts(self.most_shared_floors) if dampers else (0,) * self.most_shared_floors
+        return [counts[: min(a.stories, b.stories)] for a, b in pairwise(self.buildings)]
 
     def without_dampers(self) -> "Scenario":
         """The fixed-base case: the same row with no dampers in it."""

@@ -25,7 +25,7 @@ Table = dict[str, Any]
 
 def load_scenario(path: FilePath) -> Scenario:
     """Read a scenario file. A record's `file` is looked for from the scenario's own folder."""
-    content = read_bytes(path, MAX_BYTES)
+    content = read_bytes(path, MAX_BYTES, "scenario")
     with section(str(path)):
         return _scenario(parse_toml(content, FORMAT), Path(path).expanduser().parent)
 
@@ -37,7 +37,7 @@ def parse_scenario(content: bytes | str) -> Scenario:
 
 def save_scenario(scenario: Scenario, path: FilePath) -> None:
     """Write a scenario file that stands alone: a record that is not bundled is written into it."""
-    write_text(path, scenario_text(scenario))
+    write_text(path, scenario_text(scenario), "scenario")
 
 
 def scenario_text(scenario: Scenario) -> str:

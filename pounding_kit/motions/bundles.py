@@ -1,6 +1,5 @@
 """Many files at once: a folder, or a zip as PEER delivers it, and the pairs among their records."""
 
-import csv
 import io
 import os
 import re
@@ -14,6 +13,8 @@ from typing import NamedTuple
 from ..checks import InputError
 from ..files import FilePath, read_bytes
 from ..tables import PLAIN_ZIP, cell_number, fold, parse_rows
+from .directions import CHANNEL, azimuth_deg
+from .library import as_record
 from .record import Record
 
 MAX_FILES = 3000
@@ -96,7 +97,7 @@ def add_site_data(records: Sequence[Record], reports: Iterable[bytes]) -> tuple[
         header: list[str] = []
         try:
             rows = parse_rows(report)
-        except (InputError, csv.Error):
+        except InputError:
             continue
         for row in rows:
             if "Record Sequence Number" in row.cells and "Magnitude" in row.cells:
@@ -121,17 +122,36 @@ def _positive(cell: str) -> float | None:
     return value if value and 0 < value < 1e4 else None  # PEER writes -999 for unknown
 
 
-def pair_records(records: Iterable[Record]) -> tuple[tuple[Record, Record], ...]:
+def pair_records(records: Iterable[Record | str]) -> tuple[tuple[Record, Record], ...]:
     """The two horizontal components of each recording. Records without exactly one partner are left out."""
     groups: dict[object, list[Record]] = {}
-    for record in records:
+    for record in map(as_record, records):
         if not record.vertical:
             groups.setdefault(recording(record), []).append(record)
     return tuple(
         (group[0], group[1])
-        for group in groups.values()
-        if len(group) == 2 and (not group[0].component or group[0].component != group[1].component)
+        for key, group in groups.items()
+        if len(group) == 2 and _at_right_angles(*group) and not _in_a_series(key, groups)
     )
+
+
+def _at_right_angles(first: Record, second: Record) -> bool:
+    """As far as is known. Two columns under names of their own, such as two earthquakes', are no pair."""
+    one, other = (azimuth_deg(record.component or _name_parts(record)[1]) for record in (first, second))
+    if one is not None and other is not None:
+        return 45 <= abs(one - other) <= 135
+    unnamed = all(re.fullmatch(r"column \d+", record.component) for record in (first, second))
+    return (unnamed or len(recording(first)) > 1) and (
+        not first.component or first.component != second.component
+    )
+
+
+def _in_a_series(key: object, groups: dict[object, list[Record]]) -> bool:
+    """Beside gm_002, the files gm_001 and gm_091 are numbered, and give no azimuths."""
+    match key:
+        case (str(stem), int(number)):
+            return any((stem, (number + step) % 90) in groups for step in (-1, 1))
+    return False
 
 
 def recording(record: Record) -> tuple[object, ...]:
@@ -141,5 +161,16 @@ def recording(record: Record) -> tuple[object, ...]:
     if record.event and record.station:
         return (fold(record.event), fold(record.station), "borehole" in record.component)
     if record.component and record.name.endswith(f" {record.component}"):
-        return (record.name.removesuffix(record.component),)
-    return (re.sub(r"[-_ .](n-?s|e-?w|[nexylt]|h[12]|\d{3})$", "", fold(record.name)),)
+        return (fold(record.name.removesuffix(record.component)),)
+    stem, ending = _name_parts(record)
+    # The azimuths of two components are a right angle apart, unlike the numbers in gm_001 and gm_002.
+    return (stem, int(ending) % 90) if ending.isdigit() else (stem,)
+
+
+def _name_parts(record: Record) -> tuple[str, str]:
+    """A file's name without its direction, and that direction."""
+    name = fold(record.name)
+    found = re.search(
+        rf"[-_ .](n-?s|e-?w|[nexylt]|h[12]|[0-2]\d\d|3[0-5]\d|360)$|\b({CHANNEL}[ne12])\b", name
+    )
+    return (name[: found.start()] + name[found.end() :], found[1] or found[2]) if found else (name, "")

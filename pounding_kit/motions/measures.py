@@ -6,6 +6,7 @@ import numpy as np
 
 from ..checks import InputError, number
 from ..units import Array, G
+from .library import as_record
 from .record import Record
 
 
@@ -21,18 +22,22 @@ class Measures:
     significant_start_s: float
 
 
-def velocity_mm_per_s(record: Record) -> Array:
+def velocity_mm_per_s(record: Record | str) -> Array:
     """The ground's velocity, from rest."""
+    record = as_record(record)
     return _integral(record.acceleration_g * G * 1000, record.dt_s)
 
 
-def displacement_mm(record: Record) -> Array:
+def displacement_mm(record: Record | str) -> Array:
     """The ground's displacement, from rest; exact for straight lines between the samples."""
+    record = as_record(record)
     a, dt = record.acceleration_g * G * 1000, record.dt_s
     return _integral(velocity_mm_per_s(record), dt) - (a - a[0]) * dt**2 / 12
 
 
-def measure(record: Record) -> Measures:
+def measure(record: Record | str) -> Measures:
+    """The peaks, the intensity and the duration of a record, or of the bundled one of that name."""
+    record = as_record(record)
     arias = np.pi * G / 2 * _integral(record.acceleration_g**2, record.dt_s)  # π/(2g)·∫a² dt, with a in g
     start_s, end_s = np.interp([0.05 * arias[-1], 0.95 * arias[-1]], arias, record.time_s)
     return Measures(
@@ -57,8 +62,9 @@ def drift_notes(record: Record) -> tuple[str, ...]:
     )
 
 
-def trim(record: Record, *, start_s: float = 0.0, end_s: float | None = None) -> Record:
+def trim(record: Record | str, *, start_s: float = 0.0, end_s: float | None = None) -> Record:
     """The part from `start_s` to `end_s`, with its clock set back to zero."""
+    record = as_record(record)
     last_s = record.duration_s + record.dt_s / 2
     first = round(number("start_s", start_s, 0, last_s) / record.dt_s)
     last = record.samples - 1 if end_s is None else round(number("end_s", end_s, 0, last_s) / record.dt_s)
@@ -69,11 +75,12 @@ def trim(record: Record, *, start_s: float = 0.0, end_s: float | None = None) ->
     return _changed(record, record.acceleration_g[first : last + 1], note)
 
 
-def correct_baseline(record: Record) -> Record:
+def correct_baseline(record: Record | str) -> Record:
     """Take away the parabola of acceleration whose velocity fits the record's best (least squares).
 
     This removes a sensor's offset and slow tilt. It also removes any true permanent displacement.
     """
+    record = as_record(record)
     x = np.linspace(0, 1, record.samples)
     shapes = np.column_stack([x**power for power in range(3)])
     velocities = np.column_stack([_integral(shape, record.dt_s) for shape in shapes.T])

@@ -10,17 +10,20 @@ import numpy as np
 
 from ..checks import InputError, choice, number, shown, suggestion
 from ..files import FilePath, read_bytes
-from ..tables import fold, is_workbook, sheet_texts, table_text
+from ..tables import fold, is_workbook, plain_lines, sheet_texts, table_text
 from ..units import Array
 from .bundles import Member, add_site_data, folder_members, zip_members
+from .directions import direction_in_name, is_vertical, names_a_direction
 from .formats import read_channels
-from .formats.channel import UNITS, Channel, is_vertical, stated_units
+from .formats.channel import Channel
 from .formats.numbers import spoilt_by_spreadsheet
+from .formats.unit_words import UNITS, other_quantity, per_g, same_units, stated_units
 from .measures import drift_notes
-from .record import MAX_SAMPLES, Record
+from .record import MAX_SAMPLES, Record, shaking_notes
 
 MAX_FILE_BYTES = 100_000_000
 MAX_TOTAL_SAMPLES = 20_000_000
+_OTHER_NAMES = {"velocity": "vel|velocity|hiz|vt2", "displacement": "disp|displacement|deplasman|dt2"}
 _HOW = {
     "units": f"the units with --units (`units` in Python or a scenario file): one of {', '.join(UNITS)}",
     "dt_s": "the time step in seconds with --dt (`dt_s` in Python or a scenario file)",
@@ -97,8 +100,7 @@ def pick_component(records: Sequence[Record], component: str | int | None) -> Re
         by_number = [r for i, r in enumerate(records, 1) if str(i) == str(component).strip()]
         found = (by_number or found) if isinstance(component, int) else (found or by_number)
     if len(found) == 1:
-        note = "This is a vertical component, but the buildings are shaken sideways."
-        return replace(found[0], notes=(*found[0].notes, note)) if found[0].vertical else found[0]
+        return replace(found[0], notes=shaking_notes(found[0]))
     names = [record.name for record in records]
     listed = ", ".join(f"{i}: {name}" for i, name in enumerate(names[:12], 1)) + ", ..." * (len(names) > 12)
     cause = f"{len(found)} components match" if found else "No component matches"
@@ -120,7 +122,7 @@ def checked_units(units: str | None) -> str | None:
     """A user's units in their one spelling: "CM/S^2" is "cm/s2"."""
     if units is None:
         return None
-    return choice("units", (isinstance(units, str) and stated_units(units)) or units, UNITS)
+    return (isinstance(units, str) and stated_units(f"units: {units}")) or choice("units", units, UNITS)
 
 
 def _options(units: str | None, dt_s: float | None) -> tuple[str | None, float | None]:
@@ -136,12 +138,8 @@ def _file(
         channels = _channels(content)
         for channel in channels:
             _refuse_unusable(channel.values)
-        missing = ["units"] * (units is None and any(channel.units is None for channel in channels))
-        missing += ["dt_s"] * (dt_s is None and any(channel.dt_s is None for channel in channels))
-        if missing:
-            what = " or its ".join("time step" if option == "dt_s" else option for option in missing)
-            how = "; and ".join(_HOW[option] for option in missing)
-            raise MissingOptions(f"{filename} does not state its {what}. Give {how}.", missing)
+            _refuse_other_quantity(channel, PurePosixPath(filename).name)
+        _ask_for_missing(channels, filename, units, dt_s)
         if strict:
             _refuse_conflict(channels, units, dt_s)
         names = _names(filename, channels)
@@ -154,6 +152,42 @@ def _file(
         raise InputError(f"{filename}: {error}") from None
 
 
+def _ask_for_missing(channels: list[Channel], filename: str, units: str | None, dt_s: float | None) -> None:
+    causes = {}
+    if units is None and (unitless := next((c for c in channels if c.units is None), None)):
+        causes["units"] = units_cause(unitless.written_units)
+    if dt_s is None and any(channel.dt_s is None for channel in channels):
+        causes["dt_s"] = "does not state its time step"
+    if causes:
+        cause = " and ".join(causes.values()).replace("units and does not state its", "units or its")
+        how = "; and ".join(_HOW[option] for option in causes)
+        raise MissingOptions(f"{filename} {cause}. Give {how}.", causes)
+
+
+def units_cause(written: str) -> str:
+    """Why a file's units have to be asked for. `written` is what it has in their place, if anything."""
+    if written:
+        return f"gives its units as {shown(written)}, which is not one known unit of acceleration"
+    return "does not state its units"
+
+
+def _refuse_other_quantity(channel: Channel, name: str) -> None:
+    """A series that states no acceleration may show by its unit, or its name, that it is something else."""
+    if channel.units:
+        return
+    if quantity := other_quantity(channel.written_units):
+        raise InputError(
+            f"It holds {quantity}, not an accelerogram: its unit is {shown(channel.written_units)}. "
+            "Use the file of ground acceleration against time."
+        )
+    for quantity, words in _OTHER_NAMES.items():
+        if re.search(rf"(?<![a-z])({words})(?![a-z])", fold(name)) and not re.search("acc|ivme", fold(name)):
+            raise InputError(
+                f"Its name says that it holds {quantity}, not an accelerogram. Use the file of ground "
+                "acceleration. If this is that file, rename it or state its units in its first line."
+            )
+
+
 def _channels(content: bytes) -> list[Channel]:
     if not is_workbook(content):
         return read_channels(_lines(table_text(content)))
@@ -162,10 +196,14 @@ def _channels(content: bytes) -> list[Channel]:
     for sheet, text in sheets.items():
         try:
             found = read_channels(_lines(text))
+            for channel in found:
+                _refuse_other_quantity(channel, sheet)
         except InputError as error:
             refusals.append(f"Sheet {shown(sheet)}: {error}")
             continue
         prefix = sheet if len(sheets) > 1 else ""
+        if len(found) == len(sheets) == 1:
+            found = [_with_named_direction(found[0], sheet)]
         channels += [
             replace(c, file_format=f"xlsx, {c.file_format}", component=f"{prefix} {c.component}".strip())
             for c in found
@@ -180,7 +218,7 @@ def _lines(text: str) -> list[str]:
         raise InputError("It is empty. Download or save it again.")
     if text.count("\n") > MAX_SAMPLES + 1000:
         raise InputError(f"It has more than {MAX_SAMPLES:,} lines, the limit. Keep a part of it.")
-    return text.replace("\xa0", " ").replace("\u2013", "-").split("\n")
+    return plain_lines(text)
 
 
 def _refuse_unusable(values: Array) -> None:
@@ -197,11 +235,15 @@ def _refuse_unusable(values: Array) -> None:
 
 
 def _with_named_direction(channel: Channel, name: str) -> Channel:
-    """A file that gives no direction may be marked as vertical by its own name: "bolu_UP.txt"."""
-    ending = re.search(r"(?:[-_ .](?:up|u-?d|z|hnz|vert|vertical|dusey)|dwn)$", fold(name))
-    if not ending or is_vertical(channel.component) or (channel.component and channel.station):
+    """A file that gives no direction may have one in its own name: "bolu_UP.txt"."""
+    named = direction_in_name(name)
+    if not named or names_a_direction(channel.component):
         return channel
-    return replace(channel, component="vertical", notes=(*channel.notes, "Its name marks it as vertical."))
+    if is_vertical(named):
+        return replace(
+            channel, component="vertical", notes=(*channel.notes, "Its name marks it as vertical.")
+        )
+    return replace(channel, component=channel.component or named)
 
 
 def _peak_notes(channel: Channel) -> tuple[str, ...]:
@@ -217,7 +259,7 @@ def _peak_notes(channel: Channel) -> tuple[str, ...]:
 
 def _refuse_conflict(channels: list[Channel], units: str | None, dt_s: float | None) -> None:
     stated = [channel.units for channel in channels if channel.units]
-    if units and len(stated) == len(channels) and any(UNITS[own] != UNITS[units] for own in stated):
+    if units and len(stated) == len(channels) and any(not same_units(own, units) for own in stated):
         raise InputError(f"It states its units as {stated[0]}, not {units}. Leave out --units (`units`).")
     for own in (channel.dt_s for channel in channels):
         if dt_s and own and not math.isclose(own, dt_s, rel_tol=1e-3):
@@ -227,7 +269,7 @@ def _refuse_conflict(channels: list[Channel], units: str | None, dt_s: float | N
 def _names(filename: str, channels: list[Channel]) -> list[str]:
     path = PurePosixPath(filename.replace("\\", "/"))
     # K-NET keeps the direction in the extension, so only the usual extensions are dropped.
-    usual = re.fullmatch(r"\.(at2|asc|txt|csv|tsv|dat|xlsx|smc|v2|v[12]a|acc)", path.suffix.lower())
+    usual = re.fullmatch(r"\.(at2|asc|txt|csv|tsv|dat|xlsx|smc|v[12][ac]?|acc|ascii)", path.suffix.lower())
     stem = path.stem if usual else path.name
     if len(channels) == 1:
         return [stem]
@@ -240,7 +282,7 @@ def _record(channel: Channel, name: str, units: str | None, dt_s: float | None) 
     record = Record(
         name=name,
         dt_s=number("Its time step in seconds", dt_s if channel.dt_s is None else channel.dt_s, 1e-5, 1.0),
-        acceleration_g=channel.values / UNITS[units],
+        acceleration_g=channel.values / per_g(units),
         event=channel.event,
         station=channel.station,
         component=channel.component,
@@ -252,7 +294,12 @@ def _record(channel: Channel, name: str, units: str | None, dt_s: float | None) 
     )
     doubt = [f"A peak of {record.pga_g:.2f} g is past almost all on record. Check the units."]
     notes = (*channel.notes, *_peak_notes(channel), *doubt * (record.pga_g > 3), *drift_notes(record))
-    return replace(record, notes=notes)
+    if channel.written_units and not channel.units:
+        notes += (
+            f"It gives its units as {shown(channel.written_units)}. They are read as {units}, as you said.",
+        )
+    record = replace(record, notes=notes)
+    return record if record.vertical else replace(record, notes=shaking_notes(record))
 
 
 def _bundle(members: list[Member], name: str, units: str | None, dt_s: float | None) -> tuple[Record, ...]:

@@ -1,5 +1,6 @@
 """One component of ground acceleration."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -7,9 +8,14 @@ import numpy as np
 from ..checks import InputError, number
 from ..files import csv_text
 from ..units import Array, frozen
+from .directions import is_horizontal
 
 MAX_SAMPLES = 2_000_000
 MAX_PGA_G = 20.0  # the largest ever recorded is about 4 g
+DIRECTION_NOTES = {
+    "vertical": "This is a vertical component, but the buildings are shaken sideways.",
+    "unknown": "Its direction is unknown, and it is taken to be horizontal. Check that it is not vertical.",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +76,30 @@ class Record:
         if not self.event:
             return self.name
         return ", ".join(part for part in (self.event, self.station, self.component) if part)
+
+
+def direction(record: Record) -> str:
+    """ "vertical", "horizontal", or "unknown" where nothing in the record says which."""
+    return "vertical" if record.vertical else "horizontal" if is_horizontal(record.component) else "unknown"
+
+
+def direction_notes(record: Record) -> tuple[str, ...]:
+    """A warning, unless the record is known to be horizontal."""
+    return (DIRECTION_NOTES[way],) if (way := direction(record)) in DIRECTION_NOTES else ()
+
+
+def shaking_notes(record: Record) -> tuple[str, ...]:
+    """A record's notes, with what must be said of its direction before it shakes a building."""
+    return tuple(dict.fromkeys((*record.notes, *direction_notes(record))))
+
+
+def notes_by_name(records: Iterable[Record]) -> list[str]:
+    """Each of the records' `shaking_notes` once, after the names of those that it is about."""
+    names: dict[str, dict[str, None]] = {}
+    for record in records:
+        for note in shaking_notes(record):
+            names.setdefault(note, {})[record.name] = None
+    return [f"{', '.join(about)}: {note}" for note, about in names.items()]
 
 
 def record_csv(record: Record) -> str:

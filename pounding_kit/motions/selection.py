@@ -10,8 +10,8 @@ import numpy as np
 from ..checks import InputError, flag, shown, whole
 from ..units import Array
 from .bundles import pair_records, recording
-from .library import bundled_record, record_names
-from .record import Record
+from .library import as_record, bundled_record, record_names
+from .record import Record, direction, notes_by_name
 from .search import Problem, badness, evolve, fitted_scales, ranked_one_by_one, strongest
 from .suite import MAX_PER_EARTHQUAKE, MIN_COUNT, Rules, Scaled, Suite, combined_psa_g, earthquake, required_g
 from .targets import Target
@@ -28,7 +28,7 @@ def select_records(
     count: int = MIN_COUNT,
     vs30_m_per_s: Sequence[float] | None = None,
     scale_bounds: Sequence[float] = (0.5, 2.0),
-    records: Iterable[Record] = (),
+    records: Iterable[Record | str] = (),
     bundled: bool = True,
     seed: int = 0,
     progress: Callable[[float], object] | None = None,
@@ -71,7 +71,8 @@ def select_records(
     finalists = [ranked_one_by_one(problem)[0], *evolve(problem, seed, lambda done: report(0.3 + 0.6 * done))]
     _, members = min([best, *map(fitted, finalists)], key=lambda trial: trial[0])
     report(1.0)
-    return Suite(members, target, rules, notes)
+    doubtful = [record for member in members for record in member.records if direction(record) == "unknown"]
+    return Suite(members, target, rules, (*notes, *notes_by_name(doubtful)))
 
 
 def build_problem(
@@ -93,16 +94,19 @@ def build_problem(
 
 
 def find_candidates(
-    rules: Rules, records: Iterable[Record], bundled: bool, count: int
+    rules: Rules, records: Iterable[Record | str], bundled: bool, count: int
 ) -> tuple[list[Candidate], tuple[str, ...]]:
     """The records or pairs that the rules admit, and notes on the user's records that they do not."""
-    own = list(records) if isinstance(records, Iterable) else [records]
-    if not all(isinstance(record, Record) for record in own):
+    given = list(records) if isinstance(records, Iterable) and not isinstance(records, str) else [records]
+    if not all(isinstance(record, Record | str) for record in given):
         raise InputError(f"records must be a list of Records, as read_records gives, not {shown(records)}.")
+    own = list(map(as_record, given))
+    vertical = sum(record.vertical for record in own)
     own = list({r.acceleration_g.tobytes(): r for r in own if not r.vertical and r.pga_g > 1e-9}.values())
     groups = _grouped(own, rules)
     admitted = [group for group in groups if all(map(rules.admits, group))]
     left_out = {
+        "are vertical": vertical,
         "lack a second horizontal component": len(own) - sum(map(len, groups)),
         "have no Vs30, or one outside the band": sum(map(len, groups)) - sum(map(len, admitted)),
     }

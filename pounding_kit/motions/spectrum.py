@@ -5,10 +5,11 @@ from collections.abc import Sequence, Sized
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 
 from ..checks import InputError, is_list, number, number_list
+from ..compiling import compiled
 from ..units import Array, G
+from .library import as_record
 from .record import Record
 
 MAX_PERIODS = 5000
@@ -33,14 +34,19 @@ class Spectrum:
 
 
 def response_spectrum(
-    record: Record, periods_s: Sequence[float] | Array | None = None, *, damping_ratio: float = 0.05
+    record: Record | str, periods_s: Sequence[float] | Array | None = None, *, damping_ratio: float = 0.05
 ) -> Spectrum:
-    """The elastic spectrum, by default at 100 periods from 0.02 to 5 s. A period of 0 gives the PGA."""
+    """The elastic spectrum, by default at 100 periods from 0.02 to 5 s. A period of 0 gives the PGA.
+
+    The shaking falls to zero one step after the last sample. The peaks include the free vibration after that.
+    """
+    record = as_record(record)
     periods = np.geomspace(0.02, 5, 100) if periods_s is None else period_array(periods_s)
     zeta = number("damping_ratio", damping_ratio, 0, 0.99, "It is a fraction: 5% is 0.05.")
     rigid = periods < 1e-6
     omega = 2 * np.pi / np.where(rigid, 1.0, periods)
-    peaks = np.array([_peaks(record.acceleration_g, record.dt_s, w, zeta) for w in omega])
+    ground = np.append(record.acceleration_g, 0.0)
+    peaks = np.array([_peaks(ground, record.dt_s, w, zeta) for w in omega])
     sd_mm = np.where(rigid, 0.0, peaks[:, 0] * G * 1000)
     return Spectrum(
         periods_s=periods,
@@ -59,7 +65,7 @@ def period_array(periods_s: object) -> Array:
     return np.array(number_list("periods_s", periods_s, 0, MAX_PERIOD_S))
 
 
-@njit(cache=True)
+@compiled()
 def _exact_step(omega: float, zeta: float, h: float) -> tuple[float, ...]:
     """Weights of (u, v, ground acceleration, its slope) in u and in v, a time h later."""
     damped = omega * math.sqrt(1 - zeta**2)
@@ -71,7 +77,7 @@ def _exact_step(omega: float, zeta: float, h: float) -> tuple[float, ...]:
     return uu, sine, ua, us, -(omega**2) * sine, vv, -sine, ua
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def _advance(w: tuple[float, ...], u: float, v: float, ground: float, slope: float) -> tuple[float, float]:
     return (
         w[0] * u + w[1] * v + (w[2] * ground + w[3] * slope),
@@ -79,7 +85,7 @@ def _advance(w: tuple[float, ...], u: float, v: float, ground: float, slope: flo
     )
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@compiled(nogil=True, fastmath=True)
 def _peaks(ground: Array, dt: float, omega: float, zeta: float) -> tuple[float, float]:
     """The peaks of displacement and of true acceleration, in the units of `ground`."""
     parts = min(max(math.ceil(_POINTS_PER_CYCLE * dt * omega / (2 * math.pi)), 4), 400)
@@ -99,4 +105,15 @@ def _peaks(ground: Array, dt: float, omega: float, zeta: float) -> tuple[float, 
                 x, y = _advance(part_step, x, y, ground[i] + change * j / parts, slope)
                 peak_u, peak_a = max(peak_u, abs(x)), max(peak_a, abs(k * x + c * y))
         u, v = _advance(whole_step, u, v, ground[i], slope)
-    return peak_u, peak_a
+    # The true acceleration of a free vibration is itself a free vibration.
+    a = -k * u - c * v
+    return max(peak_u, _free_peak(u, v, omega, zeta)), max(peak_a, _free_peak(a, -k * v - c * a, omega, zeta))
+
+
+@compiled()
+def _free_peak(start: float, rate: float, omega: float, zeta: float) -> float:
+    """The size of a free vibration at its first crest. Every later crest is lower."""
+    damped = omega * math.sqrt(1 - zeta**2)
+    time = math.atan2(damped * rate, omega * (omega * start + zeta * rate)) % math.pi / damped
+    weights = _exact_step(omega, zeta, time)
+    return abs(weights[0] * start + weights[1] * rate)

@@ -12,7 +12,8 @@ from ..checks import InputError, choice, number, number_list, shown
 from ..tables import fold
 from ..units import Array
 from .bundles import recording
-from .record import Record
+from .library import as_record
+from .record import Record, direction
 from .spectrum import response_spectrum
 from .targets import Target
 
@@ -80,9 +81,11 @@ class Scaled:
     scale: float
 
     def __post_init__(self) -> None:
-        if not isinstance(self.records, tuple | list) or not all(isinstance(r, Record) for r in self.records):
+        if not isinstance(self.records, tuple | list) or not all(
+            isinstance(r, Record | str) for r in self.records
+        ):
             raise InputError(f"records must be a list of one or two Records, not {shown(self.records)}.")
-        object.__setattr__(self, "records", tuple(self.records))
+        object.__setattr__(self, "records", tuple(map(as_record, self.records)))
         object.__setattr__(self, "scale", number("scale", self.scale, 0.01, 20))
 
 
@@ -170,7 +173,11 @@ def _record_findings(suite: Suite) -> Iterator[Finding]:
         for member in members
     )
     rule = "Horizontal components" + ", each pair from one recording" * (rules.rule == "srss")
-    yield Finding(rule, not wrong, f"{wrong} not" if wrong else "all")
+    unknown = sum(direction(record) == "unknown" for record in records)
+    found = [f"{wrong} not"] * bool(wrong) + [
+        f"for {unknown} the direction is unknown, so check those"
+    ] * bool(unknown)
+    yield Finding(rule, not wrong, "; ".join(found) or "all")
     if rules.vs30_m_per_s:
         known = [record.vs30_m_per_s for record in records if record.vs30_m_per_s is not None]
         spans = [f"{min(known):.0f} to {max(known):.0f} m/s"] if known else []

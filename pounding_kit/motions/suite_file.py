@@ -18,12 +18,12 @@ MAX_SUITE_BYTES = 100_000_000
 
 
 def save_suite(suite: Suite, path: FilePath) -> None:
-    write_text(path, suite_text(suite))
+    write_text(path, suite_text(suite), "suite")
 
 
 def load_suite(path: FilePath) -> Suite:
     """A saved suite as it stands. `check_suite` says whether it still meets its rules."""
-    return parse_suite(read_bytes(path, MAX_SUITE_BYTES), str(path))
+    return parse_suite(read_bytes(path, MAX_SUITE_BYTES, "suite"), str(path))
 
 
 def suite_text(suite: Suite) -> str:

@@ -13,9 +13,8 @@ def sine_motion(*, period_s: float, pga_g: float, cycles: float = 10, rest_s: fl
     cycles = number("cycles", cycles, 0.5, 1000)
     phase = _phase(period_s, cycles, rest_s)
     acceleration_g = np.where(phase <= cycles, pga_g * np.sin(2 * np.pi * phase), 0.0)
-    return Record(
-        f"Sine, {period_s:g} s, {pga_g:g} g, {cycles:g} cycles", period_s * phase[1], acceleration_g
-    )
+    name = f"Sine, {period_s:g} s, {pga_g:g} g, {cycles:g} cycles"
+    return Record(name, period_s * phase[1], acceleration_g, component="horizontal")
 
 
 def pulse_motion(*, period_s: float, pga_g: float, rest_s: float = 5.0) -> Record:
@@ -24,7 +23,9 @@ def pulse_motion(*, period_s: float, pga_g: float, rest_s: float = 5.0) -> Recor
     phase = _phase(period_s, 3, rest_s)
     x = (np.pi * (phase - 1.5)) ** 2
     acceleration_g = pga_g * (1 - 2 * x) * np.exp(-x)
-    return Record(f"Pulse, {period_s:g} s, {pga_g:g} g", period_s * phase[1], acceleration_g)
+    return Record(
+        f"Pulse, {period_s:g} s, {pga_g:g} g", period_s * phase[1], acceleration_g, component="horizontal"
+    )
 
 
 def _checked(period_s: float, pga_g: float) -> tuple[float, float]:

@@ -10,11 +10,22 @@ import numpy as np
 
 from ..checks import InputError, number_list, shown
 from ..files import FilePath, read_bytes
-from ..tables import MAX_TABLE_BYTES, fold, is_workbook, sheet_texts, table_text
+from ..tables import MAX_TABLE_BYTES, fold, is_workbook, plain_lines, sheet_texts, table_text
 from ..units import Array
-from .formats.channel import UNITS, stated_units
-from .formats.numbers import end_of_data, first_data, read_block, with_damaged_row
-from .reading import MissingOptions, checked_units
+from .formats.channel import DISPLACEMENT, VELOCITY
+from .formats.extent import extent
+from .formats.numbers import read_block
+from .formats.titles import column_names, time_unit_s
+from .formats.unit_words import (
+    bracketed_units,
+    labelled_units,
+    looks_like_a_unit,
+    other_quantity,
+    per_g,
+    same_units,
+    stated_units,
+)
+from .reading import MissingOptions, checked_units, units_cause
 from .spectrum import period_array
 
 
@@ -59,7 +70,7 @@ class TableSpectrum:
 
 
 def read_target(path: FilePath, *, units: str | None = None) -> TableSpectrum:
-    """A spectrum from text, CSV or xlsx with two columns: the period in s and the acceleration."""
+    """A spectrum from text, CSV or xlsx with a column of periods in s and one of accelerations."""
     return parse_target(read_bytes(path, MAX_TABLE_BYTES), Path(path).name, units=units)
 
 
@@ -67,29 +78,72 @@ def parse_target(content: bytes, filename: str, *, units: str | None = None) -> 
     """As `read_target`, for an upload."""
     try:
         text = next(iter(sheet_texts(content).values()), "") if is_workbook(content) else table_text(content)
-        lines = text.split("\n")
-        start = with_damaged_row(lines, first_data(lines))
-        block = read_block(lines, start, end_of_data(lines)[0])
+        lines = plain_lines(text)
+        start, stop, _ = extent(lines)
+        block = read_block(lines, start, stop)
+        titles = [line[:1000] for line in lines[:start] if re.search(r"\w", line)]
+        names = column_names(titles, block.width)
+        period, value = _columns(names)
         for line, width in zip(block.lines, block.widths, strict=True):
-            if width != 2:
+            if width != (block.width if names[period] else 2):
                 raise InputError(
                     f"Line {line} has {width} values. Give two: the period and the acceleration."
                 )
-        titles = [line[:1000] for line in lines[:start] if re.search(r"\w", line)]
-        if titles and re.match(r"\W*(time|zaman|fre[qk]|f\W*hz|sa|psa)", fold(titles[-1])):
-            raise InputError(f"Its first column must be the period, but its title is {shown(titles[-1])}.")
-        own = next(filter(None, map(stated_units, reversed(titles))), None)
-        units = checked_units(units) or own
-        if units is None:
-            raise MissingOptions(
-                f"{filename} does not state its units. Title the second column 'Sa (g)', or give "
-                "--spectrum-units (`units` in Python).",
-                ["units"],
-            )
-        if own and UNITS[own] != UNITS[units]:
-            raise InputError(f"It states its units as {own}, not {units}. Leave the units out.")
-        return TableSpectrum(tuple(block.values[::2]), tuple(block.values[1::2] / UNITS[units]), filename)
+        table = block.values.reshape(-1, block.width)
+        units = _units([names[value], *reversed(titles)], checked_units(units), filename)
+        periods_s = table[:, period] * time_unit_s(names[period])
+        return TableSpectrum(tuple(periods_s), tuple(table[:, value] / per_g(units)), filename)
     except MissingOptions:
         raise
     except InputError as error:
         raise InputError(f"{filename}: {error}") from None
+
+
+def _columns(names: list[str]) -> tuple[int, int]:
+    """Which columns hold the period and the acceleration: by their names, or else the first two."""
+    periods = [i for i, name in enumerate(names) if re.match(r"\W*(peri?[oy]|t[n1]?\b|t_)", fold(name))]
+    period = periods[0] if periods else 0
+    if not periods and re.match(r"\W*(time|zaman|fre[qk]|f\W*hz|sa|psa)", fold(names[0])):
+        raise InputError(f"One column must be the period, but the first is titled {shown(names[0])}.")
+    values = [i for i, name in enumerate(names) if i != period and name and not _other_quantity(name)]
+    if len(values) > 1:
+        raise InputError(
+            f"It has several spectra: {shown(names[values[0]])} and {shown(names[values[1]])}. Keep one."
+        )
+    return period, values[0] if values else min(int(period == 0), len(names) - 1)
+
+
+def _other_quantity(title: str) -> str | None:
+    """What a title says the values are, if not accelerations. Eurocode 8's "Sd (g)" is an acceleration."""
+    if stated_units(title):
+        return None
+    if quantity := other_quantity(labelled_units(title) or bracketed_units(title)):
+        return quantity
+    if VELOCITY.search(fold(title)) or re.search(r"(?<![a-z])p?s_?v(?![a-z])", fold(title)):
+        return None if re.search("shear|kayma|vs30", fold(title)) else "velocity"
+    if DISPLACEMENT.search(fold(title)) or re.search(r"(?<![a-z])s_?de?(?![a-z1])", fold(title)):
+        return "displacement"
+    return None
+
+
+def _units(titles: list[str], given: str | None, filename: str) -> str:
+    """The values' units, from the first of `titles` that says anything of them, or else as given."""
+    own, written = None, ""
+    for title in titles:
+        if quantity := _other_quantity(title):
+            raise InputError(
+                f"It is a spectrum of {quantity}, as {shown(title)} says. A target is a spectrum of "
+                "acceleration: give Sa against the period. Sa is (2π/T)² times Sd, or 2π/T times Sv."
+            )
+        written = labelled_units(title) or (bracketed_units(title) if title == titles[0] else "")
+        if (own := stated_units(title)) or looks_like_a_unit(written):
+            break
+    if not (units := given or own):
+        raise MissingOptions(
+            f"{filename} {units_cause(written)}. Title the acceleration's column 'Sa (g)', or give "
+            "--spectrum-units (`units` in Python).",
+            ["units"],
+        )
+    if own and not same_units(own, units):
+        raise InputError(f"It states its units as {own}, not {units}. Leave the units out.")
+    return units

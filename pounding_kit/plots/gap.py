@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from ..studies.gap import GapStudy
 from ..studies.gap_report import PUBLISHED_CODE_GAP_MM, published_gaps_mm
 from ..studies.rule_check import RuleCheck
+from ..units import percent
 from .style import ALARM, COLOURS, GREY, INK, figure, line, plain
 
 _FIXED, _DAMPED = GREY, COLOURS[2]
@@ -50,9 +51,9 @@ def rules_figure(
     )
     for (rule, gaps), (colour, dash, symbol) in zip(check.rules.by_floor_mm.items(), looks, strict=True):
         share = check.pounding_share[rule]
-        name = rule if share is None else f"{rule}: {share:.0%}"
+        name = rule if share is None else f"{rule}: {percent(share)}"
         by_floor = [
-            f"{row[5]:.0%}" if row[5] is not None else "-" for row in check.floor_table.rows if row[1] == rule
+            percent(row[5]) if row[5] is not None else "-" for row in check.floor_table.rows if row[1] == rule
         ]
         hover = f"{rule}: %{{x:.1f}} mm at %{{y:.1f}} m; %{{text}} pound here<extra></extra>"
         more = {"mode": "lines+markers", "marker": {"symbol": symbol, "size": 8}, "text": by_floor[::-1]}

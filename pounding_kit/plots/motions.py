@@ -18,6 +18,7 @@ from ..motions import (
     measure,
     velocity_mm_per_s,
 )
+from ..motions.library import as_record
 from ..solver import DuctilitySpectrum
 from ..units import Array, G
 from .style import ALARM, COLOURS, GREY, INK, Trace, figure, line, on_panel, thinned
@@ -31,15 +32,17 @@ QUANTITIES = {
 _LEGEND_BELOW = {"x": 0, "xanchor": "left", "y": 0, "yref": "container", "yanchor": "bottom"}
 
 
-def acceleration_figure(record: Record) -> go.Figure:
+def acceleration_figure(record: Record | str) -> go.Figure:
     """A small plot of the accelerogram alone."""
+    record = as_record(record)
     trace = line(*thinned(record.time_s, record.acceleration_g), colour=INK, width=1)
     margin = {"l": 40, "r": 6, "t": 6, "b": 34}
     return figure([trace], x="Time (s)", y="Acceleration (g)", height=150, margin=margin)
 
 
-def history_figure(record: Record) -> go.Figure:
+def history_figure(record: Record | str) -> go.Figure:
     """Acceleration, velocity and displacement of the ground, with the significant duration shaded."""
+    record = as_record(record)
     series = {
         "Acceleration<br>(g)": record.acceleration_g,
         "Velocity<br>(mm/s)": velocity_mm_per_s(record),

@@ -56,13 +56,17 @@ def assemble(scenario: Scenario, contact: bool) -> Assembly:
     for building, span in zip(buildings, spans, strict=True):
         _fill_floors(floors, span, building)
         tops = np.arange(span.start, span.stop)
-        damper_sets.append((building.dampers, tops, tops - 1))
-    for (left, left_span), (right, right_span) in pairwise(zip(buildings, spans, strict=True)):
+        counts = building.dampers.counts(building.stories) if building.dampers else ()
+        damper_sets.append((building.dampers, counts, tops, tops - 1))
+    neighbours = pairwise(zip(buildings, spans, strict=True))
+    for ((left, left_span), (right, right_span)), counts in zip(
+        neighbours, scenario.link_counts(), strict=True
+    ):
         assert joint is not None
         level = floors_are_level(left, right)
         rows, levels_m = _facing_points(left, right, left_span.start, right_span.start, level)
         _fill_contacts(rows, joint, floors["mass"], contact and level)
-        damper_sets.append((joint.dampers, rows["left"], rows["right"]))
+        damper_sets.append((joint.dampers, counts, rows["left"], rows["right"]))
         contacts.append(rows)
         levels.append(levels_m)
     dampers, damper_spans = _dampers(damper_sets)
@@ -105,14 +109,14 @@ def _fill_floors(floors: Columns, span: slice, building: Building) -> None:
         fill(floors, span, peak_oriented=1, furthest_right=yield_drift, furthest_left=yield_drift)
 
 
-def _dampers(sets: list[tuple[Dampers | None, Rows, Rows]]) -> tuple[Columns, list[slice]]:
-    """From each building's and joint's dampers, with the floors at their two ends."""
-    spans = spans_of([len(first) if given and given.c_kN else 0 for given, first, _ in sets])
+def _dampers(sets: list[tuple[Dampers | None, tuple[int, ...], Rows, Rows]]) -> tuple[Columns, list[slice]]:
+    """From each building's and joint's dampers, with their counts and the floors at their two ends."""
+    spans = spans_of([len(first) if given and given.c_kN else 0 for given, _, first, _ in sets])
     dampers = blank_columns(DAMPERS, spans[-1].stop)
     dampers["c"], dampers["all_square_root"] = 1, 1  # the padding holds no damper, but is divided by its C
-    for (given, first, second), span in zip(sets, spans, strict=True):
+    for (given, per_story, first, second), span in zip(sets, spans, strict=True):
         if given and given.c_kN:
-            counts = np.array(given.counts(len(first)))
+            counts = np.array(per_story)
             fill(dampers, span, first=first, second=second, count=counts, c=given.c_kN, alpha=given.alpha)
             # Where there is none, a brace that never stretches keeps the force and the stroke at zero.
             fill(dampers, span, stiffness=given.stiffness_kN_per_m, cosine=given.cosine * (counts > 0))

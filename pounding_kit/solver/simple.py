@@ -1,5 +1,6 @@
 """The two smallest problems, on the same time stepper: one oscillator, and one collision of free masses."""
 
+import math
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -7,6 +8,8 @@ import numpy as np
 from ..checks import InputError, number, shown
 from ..model import Building, Joint, Scenario
 from ..motions import Record
+from ..motions.library import as_record
+from ..motions.record import MAX_SAMPLES
 from ..units import Array
 from .analysis import analyse, simulate
 from .assemble import assemble
@@ -26,7 +29,10 @@ def oscillator_peak_mm(
     hysteresis: str = "bilinear",
     scale: float = 1.0,
 ) -> float:
-    """The peak displacement of one mass on one spring. `strength_ratio` is yield force over weight."""
+    """The peak displacement of one mass on one spring. `strength_ratio` is yield force over weight.
+
+    As in a spectrum, the peak includes the free vibration after the record.
+    """
     oscillator = Building(
         weight_kN=1000.0,
         period_s=period_s,
@@ -36,12 +42,19 @@ def oscillator_peak_mm(
         hysteresis=hysteresis,
         **_UNLIMITED,  # type: ignore[arg-type]
     )
-    return simulate(Scenario(record, [oscillator], scale=scale), histories=False).buildings[0].peak_roof_mm
+    record = as_record(record)
+    # Three periods let even a weak spring bring its mass to rest.
+    still = min(math.ceil(3 * oscillator.first_period_s / record.dt_s), MAX_SAMPLES - record.samples)
+    longer = Record(record.name, record.dt_s, np.pad(record.acceleration_g, (0, still)))
+    return simulate(Scenario(longer, [oscillator], scale=scale), histories=False).buildings[0].peak_roof_mm
 
 
 @dataclass(frozen=True, eq=False)
 class Collision:
-    """`restitution` is parting speed over approach speed. The arrays hold each step in contact."""
+    """`restitution` is parting speed over approach speed. The arrays hold each step in contact.
+
+    `notes` says what went wrong where a forced step was too long for the impact.
+    """
 
     restitution: float
     peak_force_kN: float
@@ -49,6 +62,7 @@ class Collision:
     time_s: Array = field(repr=False)
     overlap_mm: Array = field(repr=False)
     force_kN: Array = field(repr=False)
+    notes: tuple[str, ...] = ()
 
 
 def collide(
@@ -75,18 +89,39 @@ def collide(
     # Long enough for the slowest release, which a well-damped Hertz law gives.
     forced = 0.0 if step_s is None else number("step_s", step_s, 1e-7, 0.1)
     duration = 2000 * float(model.contacts["step"][0]) / CONTACT_ANGLE + 4 * forced
-    joint_result = analyse(replace(scenario, record=_stillness(duration)), model, True, step_s, True).joints[
-        0
-    ]
-    left, right = (model.floors["velocity"][span.start] for span in model.building_floors)
+    with np.errstate(all="ignore"):  # a step that is far too long overflows, and the note says so
+        result = analyse(replace(scenario, record=_stillness(duration)), model, True, step_s, True)
+    left, right = (float(model.floors["velocity"][span.start]) for span in model.building_floors)
+    joint_result, restitution, notes = result.joints[0], (right - left) / speed, []
+    if forced > model.contacts["step"][0]:
+        exact = collide(
+            joint, speed_m_per_s=speed, left_weight_kN=left_weight_kN, right_weight_kN=right_weight_kN
+        )
+        notes.append(_long_step_note(forced, restitution, exact))
     trace, impacts = joint_result.trace, joint_result.impacts
     return Collision(
-        restitution=float(right - left) / speed,
+        restitution=restitution,
         peak_force_kN=joint_result.peak_force_kN,
         duration_s=impacts[0].duration_s,
         time_s=trace.time_s,
         overlap_mm=trace.overlap_mm,
         force_kN=trace.force_kN,
+        notes=tuple(notes),
+    )
+
+
+def _long_step_note(step_s: float, restitution: float, exact: Collision) -> str:
+    if not restitution >= -1.001:  # NaN too
+        what = "Each step overshot the one before, so the numbers grew without limit and mean nothing."
+    elif restitution < 0:
+        what = "The step missed the push of the contact, so one floor passed through the other."
+    elif restitution > 1.001:
+        what = "The floors parted faster than they met: the step made energy out of nothing."
+    else:
+        what = "So few steps do not follow the force closely."
+    return (
+        f"The step is {1000 * step_s:.3g} ms, and the impact lasts {1000 * exact.duration_s:.3g} ms. {what} "
+        f"With short steps the restitution is {exact.restitution:.2f}."
     )
 
 

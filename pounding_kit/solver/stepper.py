@@ -5,8 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numba
-
+from ..compiling import compiled
 from ..units import Array
 from .forces import add_contact_forces, add_damper_forces, end_impact, story_force
 from .laws import compilable
@@ -108,12 +107,12 @@ def march(
 def _compile(source_digest: str) -> Callable[..., bool]:
     # numba renews its cache when this file or a captured value changes, but not when a force law does.
     # So the function captures a digest of the whole solver.
-    @numba.njit(cache=True, nogil=True, error_model="numpy")
-    def compiled(*arguments: Any) -> bool:
+    @compiled(nogil=True, error_model="numpy")
+    def compiled_steps(*arguments: Any) -> bool:
         source_digest  # noqa: B018
         return march(*arguments)
 
-    return compiled
+    return compiled_steps
 
 
 _SOURCES = [

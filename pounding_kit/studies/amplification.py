@@ -11,6 +11,7 @@ from ..codes.spectrum import DesignSpectrum
 from ..files import FilePath
 from ..model import Building, Joint, Scenario
 from ..model.scenario import floors_are_level
+from ..motions import Suite
 from .amplification_report import amplification_report
 from .batch import Batch, Job, Run, run_jobs
 from .beta import BetaCurve, fit_beta
@@ -18,7 +19,7 @@ from .grid import Case, Motion, Records
 from .parallel import Progress
 from .report import Report, published_rows
 from .statistics import ratio, statistics
-from .study_records import StudyRecords, own_records, site_spectrum, stand_ins
+from .study_records import StudyRecords, opened, own_records, site_spectrum, stand_ins, suite_spectrum
 from .variations import checked_buildings, model_variations
 
 MAX_BUILDINGS = 12
@@ -137,8 +138,13 @@ def amplification_study(
     """Rerun the study: by default the paper's five buildings under 22 bundled records, 660 analyses.
 
     Every ordered pair is run touching, and every pair apart. `records` is a folder, a zip, a Suite, its file,
-    or a list. `sensitivity=False` skips the reruns with changed assumptions.
+    or a list. A Suite brings its own site, unless `spectrum` or `site_class` gives another.
+    `sensitivity=False` skips the reruns with changed assumptions.
     """
+    records = opened(records)
+    if isinstance(records, Suite) and spectrum is None and site_class == "ZD":
+        found = suite_spectrum(records)
+        spectrum = None if found.name == site_spectrum(None, "ZD").name else found
     given = {"buildings": buildings is not None, "joint": joint is not None}
     given["site"] = spectrum is not None or site_class != "ZD"
     own = frozenset(name for name in given if given[name])

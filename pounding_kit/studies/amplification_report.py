@@ -128,7 +128,7 @@ def _sides(study: "AmplificationStudy") -> Table:
         "The effect of left and right",
         ("Stories", "Neighbour", "Mean on the left", "Mean on the right", "Swing", "Flips"),
         rows,
-        ("", "", ".3f", ".3f", ".3f", ".0%"),
+        ("", "", ".3f", ".3f", ".3f", ".1%"),
         "Swing is the mean change in one record's ratio when the two buildings swap sides. Flips is the "
         "share of records in which pounding helps on one side and harms on the other.",
     )

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from ..checks import InputError, choice
 from ..files import FilePath
+from ..motions.record import DIRECTION_NOTES, direction_notes
 from ..solver import simulate
 from .grid import Case, Motion, Records, Scenarios, Vary, cases_of, motions_of
 from .parallel import Progress, as_finished
@@ -82,9 +83,24 @@ class Batch:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Nothing if every run is ok; else the tally, and why the first one that failed did."""
+        """Unless every run is ok, the tally and why the first one that failed did; then `direction_notes`."""
         causes = [run.message for run in self.runs if run.status == "failed"]
-        return () if all(run.ok for run in self.runs) else (self.tally, *causes[:1])
+        trouble = () if all(run.ok for run in self.runs) else (self.tally, *causes[:1])
+        return (*trouble, *self.direction_notes)
+
+    @property
+    def direction_notes(self) -> tuple[str, ...]:
+        """A warning that names the records which are not known to be horizontal, if there are any."""
+        about = {
+            note: {r.record: None for r in self.runs if note in r.message}
+            for note in DIRECTION_NOTES.values()
+        }
+        return tuple(f"{', '.join(names)}: {note}" for note, names in about.items() if names)
+
+    @property
+    def caption(self) -> str:
+        """What stands under every table of these runs."""
+        return " ".join([self.tally, *self.direction_notes])
 
     def where(self, labels: Mapping[str, Any]) -> "Batch":
         """The runs that have these labels, such as {"gap_mm": 20}."""
@@ -110,7 +126,7 @@ class Batch:
             + (run.energy_error, run.message)
             for run in self.runs
         ]
-        return Table("Analyses", columns, rows, caption=self.tally)
+        return Table("Analyses", columns, rows, caption=self.caption)
 
     def summary(self, column: str, by: str | Sequence[str] | None = None) -> Table:
         """Statistics of one column for each scenario, or for each value of the columns in `by`.
@@ -132,7 +148,7 @@ class Batch:
             numbers = s.mean, s.standard_deviation, s.minimum, s.median, s.maximum
             rows.append((*(key[members[0]] for key in keys), len(members), *counts, *numbers))
         measures = "mean", "standard_deviation", "minimum", "median", "maximum"
-        return Table(column, (*names, "runs", *STATUSES, *measures), rows, caption=self.tally)
+        return Table(column, (*names, "runs", *STATUSES, *measures), rows, caption=self.caption)
 
     def to_csv(self, path: FilePath) -> None:
         self.table.to_csv(path)
@@ -230,7 +246,8 @@ def _analyse(job: Job) -> Run:
         )
         for j in result.joints
     )
-    run = _without_peaks(job, "collapsed" if result.collapsed else "ok", " ".join(result.notes))
+    message = " ".join([*result.notes, *direction_notes(result.scenario.record)])
+    run = _without_peaks(job, "collapsed" if result.collapsed else "ok", message)
     return replace(run, buildings=buildings, joints=joints, energy_error=result.energy.error)
 
 

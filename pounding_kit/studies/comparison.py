@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..model import Scenario
 from ..solver import Result, simulate
+from ..units import percent
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,4 +94,4 @@ def _change(what: str, before: float, after: float) -> str:
         return f"{what} stays the same"
     if after > 10 * before:
         return f"{what} grows more than tenfold"
-    return f"{what} {'grows' if after > before else 'falls'} by {abs(after / before - 1):.0%}"
+    return f"{what} {'grows' if after > before else 'falls'} by {percent(abs(after / before - 1))}"

@@ -54,7 +54,7 @@ def place_dampers(
     """The scenario with these dampers and no others.
 
     `where` is "both" (every building), "left", "right", or "link" (across the gap, floor to floor).
-    `stories` counts from 1; a building takes those of them that it has.
+    `stories` counts from 1; a building or a joint takes those of them that it has.
     """
     if not isinstance(scenario, Scenario) or not isinstance(dampers, Dampers):
         raise InputError(f"Give a Scenario and then a Dampers, not {shown(scenario)} and {shown(dampers)}.")
@@ -63,7 +63,7 @@ def place_dampers(
     if choice("where", where, PLACES) == "link":
         if bare.joint is None or len(buildings) < 2:
             raise InputError("Dampers across the gap need two buildings and a joint.")
-        floors = min(building.stories for building in buildings)
+        floors = bare.most_shared_floors
         linked = _in_stories(dampers, _chosen(stories, floors), floors)
         return replace(bare, joint=replace(bare.joint, dampers=linked))
     positions = {"both": range(len(buildings)), "left": [0], "right": [-1]}[where]

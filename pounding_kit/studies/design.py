@@ -117,7 +117,7 @@ class DamperDesign:
             text += f" More is not always better: C = {_kN(again)} is not enough."
         if not all(run.ok for run in self.batch.runs):
             text += f" A C that collapses or fails counts as not enough. {self.batch.tally}"
-        return text
+        return " ".join([text, *self.batch.direction_notes])
 
 
 def smallest_c(

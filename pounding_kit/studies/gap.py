@@ -9,6 +9,7 @@ from ..codes.gaps import GapRules, gap_rules
 from ..codes.spectrum import DesignSpectrum
 from ..files import FilePath
 from ..model import Scenario, paper_pair
+from ..motions import Suite
 from .batch import Batch, Job, run_jobs
 from .damping import place_dampers
 from .gap_report import PRINTED_SPECTRUM, gap_report
@@ -17,7 +18,15 @@ from .parallel import Progress
 from .report import Report
 from .rule_check import RuleCheck
 from .statistics import Statistics, statistics
-from .study_records import StudyRecords, own_records, raised_to, site_spectrum, stand_ins
+from .study_records import (
+    StudyRecords,
+    opened,
+    own_records,
+    raised_to,
+    site_spectrum,
+    stand_ins,
+    suite_spectrum,
+)
 from .sweeps import check_pair, required_gap_mm
 from .variations import checked_buildings, model_variations, size_variations
 
@@ -98,11 +107,15 @@ def gap_study(
     """Rerun the study: by default the paper's pair under 11 bundled pairs of records, 44 analyses.
 
     `scenario` holds your own two buildings; if it has no dampers, it gets the paper's. `records` is a folder,
-    a zip, a Suite, its file, or a list. `sensitivity=False` skips the reruns with changed assumptions.
+    a zip, a Suite, its file, or a list. A Suite brings its own site, unless `spectrum` or `site_class` gives
+    another. `sensitivity=False` skips the reruns with changed assumptions.
     """
     own = {"buildings"} if scenario is not None else set()
+    records = opened(records)
+    if isinstance(records, Suite) and spectrum is None and site_class == "ZC":
+        spectrum = suite_spectrum(records)
     spectrum = site_spectrum(spectrum, site_class)
-    if spectrum not in (site_spectrum(None, "ZC"), PRINTED_SPECTRUM) or site_class != "ZC":
+    if spectrum.name not in (site_spectrum(None, "ZC").name, PRINTED_SPECTRUM.name) or site_class != "ZC":
         own.add("site")
     scenario = paper_pair() if scenario is None else scenario
     check_pair(scenario)

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ..codes.spectrum import DesignSpectrum
+from ..units import percent
 from .grid import dampers_in
 from .report import Assumption, Report, Table, published_rows
 from .statistics import Statistics, ratio, statistics
@@ -73,13 +74,13 @@ def _summary(study: "GapStudy") -> list[str]:
     return [
         *lines,
         f"The mean required gap is {fixed:.1f} mm without dampers and {damped:.1f} mm with them "
-        f"({damped / fixed - 1:+.0%}). The paper's Table 2 gives {paper_fixed:.1f} and {paper_damped:.1f} "
-        f"mm ({paper_damped / paper_fixed - 1:+.0%}); ours differ from those by "
-        f"{fixed / paper_fixed - 1:+.0%} and {damped / paper_damped - 1:+.0%}. Dampers widen the required "
-        f"gap under {worse} of {len(pairs)} records.",
+        f"({percent(damped / fixed - 1, '+')}). The paper's Table 2 gives {paper_fixed:.1f} and "
+        f"{paper_damped:.1f} mm ({percent(paper_damped / paper_fixed - 1, '+')}); ours differ from those by "
+        f"{percent(fixed / paper_fixed - 1, '+')} and {percent(damped / paper_damped - 1, '+')}. "
+        f"Dampers widen the required gap under {worse} of {len(pairs)} records.",
         f"TBEC-2018 asks for {study.rules.tbec.gap_mm:.1f} mm here ({PUBLISHED_CODE_GAP_MM} mm in the "
-        f"paper). At that gap the pair pounds under {shares[0]:.0%} of the records without dampers, and "
-        f"{shares[1]:.0%} with them.",
+        f"paper). At that gap the pair pounds under {percent(shares[0])} of the records without dampers, and "
+        f"{percent(shares[1])} with them.",
         *spread,
     ]
 
@@ -121,7 +122,7 @@ def _rules(study: "GapStudy") -> Table:
         "Share of records that pound at each rule's gap",
         ("Rule", "Gap (mm)", "Fixed-base", "With dampers"),
         [(rule, gap, fixed[rule], damped[rule]) for rule, gap in study.rules.gap_mm.items()],
-        ("", ".1f", ".0%", ".0%"),
+        ("", ".1f", ".1%", ".1%"),
         "Every rule starts from the same spectrum, and none counts the dampers. A collapse counts as "
         "pounding.",
     )
@@ -162,7 +163,7 @@ def _sensitivity(study: "GapStudy") -> Table:
         "How the mean gap moves with the assumptions",
         ("One change at a time", "Fixed-base (mm)", "Change", "With dampers (mm)", "Change", "Not ok"),
         rows,
-        ("", ".1f", "+z.0%", ".1f", "+z.0%", ""),
+        ("", ".1f", "+z.1%", ".1f", "+z.1%", ""),
         "Not ok counts the analyses that collapsed, failed or did not run; the means leave them out.",
     )
 
@@ -210,7 +211,7 @@ def _assumptions(study: "GapStudy") -> list[Assumption]:
         ]
     yours = "yours" if "dampers" in study.own else ""
     for d in dict.fromkeys(dampers_in(study.scenario)):
-        size = f"C = {d.c_kN:,.0f} kN·(s/m)^{d.alpha:g}, K = {d.stiffness_kN_per_m:,.0f} kN/m"
+        size = f"C = {d.c_kN:,.5g} kN·(s/m)^{d.alpha:g}, K = {d.stiffness_kN_per_m:,.0f} kN/m"
         rows.append(Assumption("One damper", size, yours or "published"))
         rows.append(
             Assumption("Damper layout", f"{d.per_story} per story at {d.angle_deg:g}°", yours or "assumed")

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ..checks import InputError, flag, is_list, number, shown, suggestion
 from ..model import Building, Dampers, Joint, Scenario
+from ..model.edits import with_field
 from ..motions import Record, Suite, bundled_record
 
 MAX_RUNS = 1_000_000
@@ -123,7 +124,7 @@ def _varied(case: Case, key: str, value: Any) -> Case:
     if position is not None and not 1 <= position <= len(scenario.buildings):
         raise InputError(f"{key} cannot vary: the buildings are numbered 1 to {len(scenario.buildings)}.")
     buildings = [
-        replace(building, **{name: value}) if position in (None, i) else building
+        with_field(building, name, value) if position in (None, i) else building
         for i, building in enumerate(scenario.buildings, 1)
     ]
     return replace(case, scenario=replace(scenario, buildings=tuple(buildings)))

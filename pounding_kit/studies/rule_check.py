@@ -47,7 +47,7 @@ class RuleCheck:
         ]
         columns = "Rule", "Gap (mm)", "Over mean required gap", "Records that pound"
         return Table(
-            "Gap rules against the required gap", columns, rows, ("", ".1f", ".2f", ".0%"), self._caption
+            "Gap rules against the required gap", columns, rows, ("", ".1f", ".2f", ".1%"), self._caption
         )
 
     @property
@@ -68,13 +68,13 @@ class RuleCheck:
             "Largest required (mm)",
             "Records that pound",
         )
-        formats = ".1f", "", ".1f", ".1f", ".1f", ".0%"
+        formats = ".1f", "", ".1f", ".1f", ".1f", ".1%"
         return Table("Gap rules floor by floor", columns, rows, formats, self._caption)
 
     @property
     def _caption(self) -> str:
         collapsed = " A collapse counts as pounding." if self.batch.counts["collapsed"] else ""
-        return self.batch.tally + collapsed
+        return self.batch.caption + collapsed
 
     def _share(self, pounds: np.ndarray) -> float | None:
         collapsed = self.batch.counts["collapsed"]

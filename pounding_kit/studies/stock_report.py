@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..capacity.performance import BOTH_ENDS, LEVELS, SHORT_LEVELS
-from ..units import Array
+from ..units import Array, percent
 from . import stock_buildings as plan
 from .ozer_frames import gap_assumptions_table
 from .report import Assumption, Report, Table, published_rows
@@ -82,9 +82,9 @@ def _summary(study: "StockStudy") -> list[str]:
     computed, without, published = (mean_difference(study, capacities) for capacities in CAPACITIES)
     return [
         f"{len(study.models)} models were pushed over and shaken by {len(study.records)} records. Under the "
-        f"{len(compared(study)[0])} that the paper also uses, {ours[0]:.0%} of the stock goes beyond "
-        f"Collapse Prevention with hoops at 100 mm and {ours[1]:.0%} at 200 mm; the paper has "
-        f"{paper[0]:.0%} and {paper[1]:.0%}.",
+        f"{len(compared(study)[0])} that the paper also uses, {percent(ours[0])} of the stock goes beyond "
+        f"Collapse Prevention with hoops at 100 mm and {percent(ours[1])} at 200 mm; the paper has "
+        f"{percent(paper[0])} and {percent(paper[1])}.",
         f"Exceedance differs from the paper's Table 7 by {computed:.3f} on average. With the paper's "
         f"capacities and these demands it differs by {published:.3f}: that much lies with the demand, and "
         f"the rest with the capacities. Leaving out one criterion, that on columns damaged at both ends, "

@@ -1,14 +1,16 @@
 """Where a study's records come from: chosen from the bundled library, or the user's own."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from pathlib import Path
 
 import numpy as np
 
 from ..checks import InputError, choice, flag, shown, whole
-from ..codes.spectrum import DesignSpectrum, tbec_spectrum
+from ..codes.spectrum import TL_S, DesignSpectrum, tbec_spectrum
 from ..files import FilePath
 from ..motions import (
     Record,
@@ -19,9 +21,11 @@ from ..motions import (
     load_suite,
     pair_records,
     read_records,
+    record_names,
     select_records,
 )
 from ..motions.bundles import recording
+from ..motions.record import notes_by_name
 from ..motions.search import fitted_scales
 from ..motions.suite import combined_psa_g, required_g
 from .grid import Records, motions_of
@@ -49,6 +53,52 @@ def site_spectrum(spectrum: DesignSpectrum | None, site_class: str) -> DesignSpe
     if not isinstance(spectrum, DesignSpectrum | None):
         raise InputError(f"spectrum must be a DesignSpectrum, not {shown(spectrum)}.")
     return spectrum or tbec_spectrum(ss_g=DENIZLI_SS_G, s1_g=DENIZLI_S1_G, site_class=site_class)
+
+
+def opened(records: Records | FilePath | None) -> Records | None:
+    """`records` as they are, or what the suite file, record file, zip or folder of that name holds."""
+    if not isinstance(records, str | os.PathLike) or (
+        records in record_names() and not Path(records).exists()
+    ):
+        return records
+    return load_suite(records) if str(records).lower().endswith(".toml") else horizontal_records(records)
+
+
+def suite_spectrum(suite: Suite) -> DesignSpectrum:
+    """The site that a suite was chosen for, as the design spectrum that the codes' rules need.
+
+    A saved suite keeps its target as a table. That gives back the spectrum that it was sampled from; any
+    other table gives the lowest design spectrum that covers it.
+    """
+    if isinstance(suite.target, DesignSpectrum):
+        return suite.target
+    periods = suite.rules.grid_s()
+    values = required_g(suite.target, suite.rules, periods) / suite.rules.factor
+    sds_g, sd1_g = values.max(), (periods * values * np.maximum(periods / TL_S, 1)).max()
+    # The table may miss the plateau or the falling branch. Its name has both values, though rounded.
+    if named := re.fullmatch(r"TBEC-2018, SDS (\d+\.\d+) g, SD1 (\d+\.\d+) g", suite.target.name):
+        sds_g, sd1_g = (
+            v if abs(v - float(n)) < 1e-3 else float(n) for v, n in ((sds_g, named[1]), (sd1_g, named[2]))
+        )
+    return DesignSpectrum(sds_g=round(sds_g, 9), sd1_g=round(sd1_g, 9))
+
+
+def site_notes(suite: Suite, spectrum: DesignSpectrum, periods_s: Sequence[float]) -> list[str]:
+    """What to say where a suite was chosen for another spectrum, or for other periods, than a study's."""
+    grid, notes = suite.rules.grid_s(), []
+    if not np.allclose(suite.target.sa_g(grid), spectrum.sa_g(grid), rtol=0.01):
+        covering = ", the lowest code spectrum that covers it" * (spectrum == suite_spectrum(suite))
+        notes.append(
+            f"The suite was chosen for another spectrum ({suite.target.name}) than the one used here "
+            f"({spectrum.name}{covering}). The records and the code's values do not share one site."
+        )
+    low_s, high_s = 0.2 * min(periods_s), 1.5 * max(periods_s)
+    if low_s < 0.98 * grid[0] or high_s > 1.02 * grid[-1]:
+        notes.append(
+            f"The suite was fitted from {grid[0]:.2f} to {grid[-1]:.2f} s, but these buildings need "
+            f"{low_s:.2f} to {high_s:.2f} s. Choose it again with their periods."
+        )
+    return notes
 
 
 def stand_ins(
@@ -101,8 +151,11 @@ def horizontal_records(
     records = [record for record in found if not record.vertical]
     if not records:
         raise InputError(f"{path} holds only vertical components. Add the horizontal ones.")
-    if found[0].vertical:  # the first record carries the notes on files that were left out
-        records[0] = replace(records[0], notes=(*found[0].notes, *records[0].notes))
+    # The first record carries the notes on what was left out.
+    notes = [note for note in found[0].notes if found[0].vertical and note.startswith("Left out")]
+    if vertical := [record.name for record in found if record.vertical]:
+        notes.append(f"Left out as vertical: {', '.join(vertical)}.")
+    records[0] = replace(records[0], notes=(*records[0].notes, *notes))
     return records
 
 
@@ -116,17 +169,16 @@ def own_records(
     """A Suite, a suite file, or (record, scale) pairs run as they are. A folder or a plain list is scaled."""
     if records is None:
         raise InputError("as_recorded (--as-recorded) is for your own records. Give them too.")
-    if isinstance(records, str | os.PathLike):
-        records = (
-            load_suite(records) if str(records).lower().endswith(".toml") else horizontal_records(records)
-        )
+    records = opened(records)
     motions = [motion for motion in motions_of(records) if motion]
     if len(motions) > MAX_OWN_RECORDS:
         raise InputError(
             f"A study takes at most {MAX_OWN_RECORDS} records, not {len(motions)}. Choose a suite."
         )
     plain, given = [record for record, _ in motions], [scale for _, scale in motions]
-    notes = [f"{record.name}: {note}" for record in plain for note in record.notes]
+    notes = notes_by_name(plain)
+    if isinstance(records, Suite) and periods_s and not as_recorded:
+        notes += site_notes(records, spectrum, periods_s)
     stations = [str(recording(record)[-1]) for record in plain]
     if flag("as_recorded", as_recorded):
         scaled, how = [(record, 1.0) for record in plain], "as recorded"

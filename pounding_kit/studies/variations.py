@@ -78,9 +78,9 @@ def described(buildings: Sequence[Building]) -> list[Assumption]:
     for position, b in enumerate(buildings, 1):
         weight_kN = total_weight_kN(b)
         parts = [f"{b.stories} stories", f"{b.levels_m[-1]:.3g} m", f"{weight_kN:,.0f} kN"]
-        parts += [f"period {b.first_period_s:.3g} s", f"{b.damping_ratio:.0%} damping"]
+        parts += [f"period {b.first_period_s:.3g} s", f"{100 * b.damping_ratio:g}% damping"]
         if strength := base_strength_ratio(b):
-            parts += [f"strength ratio {strength:.3g}", b.hysteresis, f"{b.hardening:.0%} hardening"]
+            parts += [f"strength ratio {strength:.3g}", b.hysteresis, f"{100 * b.hardening:g}% hardening"]
         else:
             parts.append("elastic")
         value = ", ".join(parts + ["P-Delta"] * b.p_delta)

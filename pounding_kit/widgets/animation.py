@@ -3,7 +3,6 @@
 import math
 import uuid
 from collections.abc import Mapping
-from itertools import pairwise
 from typing import Any
 
 import anywidget
@@ -87,7 +86,9 @@ def _scene(title: str, result: Result) -> dict[str, Any]:
             }
             for building, response, colour in zip(scenario.buildings, result.buildings, COLOURS, strict=False)
         ],
-        "links": [_damped(links, min(a.stories, b.stories)) for a, b in pairwise(scenario.buildings)],
+        "links": [
+            [bool(count and links and links.c_kN) for count in counts] for counts in scenario.link_counts()
+        ],
         "impacts": sorted(
             [impact.time_s, impact.duration_s, index, impact.floor - 1, impact.peak_force_kN]
             for index, joint in enumerate(result.joints)

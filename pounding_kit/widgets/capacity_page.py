@@ -1,5 +1,6 @@
 """The pushover dashboard: from hoops and concrete to a capacity curve, and a record's demand on it."""
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ from ..motions import bundled_record, record_names
 from ..plots.capacity import capacity_figure, moment_curvature_figure
 from ..plots.capacity_frame import frame_figure
 from ..studies.stock_buildings import MAX_STORIES, VARIANTS, stock_frames
-from .controls import checkbox, menu, slider
+from .controls import checkbox, menu, put_back, slider, values_of
 from .page import box, page, table_html, text
 from .plot import Plot
 from .runner import Runner
@@ -106,16 +107,27 @@ class CapacityPage:
             True,
             "Ends LS and CP once columns damaged at both ends carry 30% of a story's shear.",
         )
-        self.runner = Runner()
+        others = {
+            "record": self.record,
+            "scale": self.scale,
+            "both_ends": self.both_ends,
+            "pushed": self.pushed,
+        }
+        self._controls = self.design | others
+        self._on_show = values_of(self._controls)
+        self.runner = Runner(lambda: put_back(self._controls, self._on_show))
         self.frame, self.curve, self.section = Plot(), Plot(), Plot()
         self.sentence, self.ending, self.table = text(style="pk-sentence"), text(), ipw.HTML()
-        for control in (*self.design.values(), self.record, self.scale, self.both_ends, self.pushed):
+        for control in self._controls.values():
             control.on_change(lambda _: self.runner.request(self._draw))
         files = [
             Download("Save curve (CSV)", "capacity-curve.csv", self._curve_csv),
             Download("Save as a pounding scenario", "frames.toml", self._scenario_toml),
         ]
-        about = "The scenario sets this building beside a regular one. Load it in the Pounding dashboard."
+        about = (
+            "The scenario sets this building beside a regular one, whose floors are put level with its own. "
+            "Load it in the Pounding dashboard."
+        )
         plots = box([self.curve, self.section], "pk-row")
         self.widget = page(
             "From reinforcement to collapse",
@@ -133,12 +145,14 @@ class CapacityPage:
         self.runner.run(self._draw)
 
     def _draw(self) -> None:
-        self.shown = shown = _assess(Design(**{name: control.value for name, control in self.design.items()}))
+        values = values_of(self._controls)
+        shown = _assess(Design(**{name: values[name] for name in self.design}))
         push, hinge = shown.push, shown.hinge
-        both_ends = self.both_ends.value
+        both_ends = values["both_ends"]
         limits = performance_limits(push, both_ends_rule=both_ends)
-        demand_mm = shown.oscillator.roof_demand_mm(self.record.value, scale=self.scale.value)
-        drift = self.pushed.value / 100 * push.roof_drift_ratio.max()
+        demand_mm = shown.oscillator.roof_demand_mm(values["record"], scale=values["scale"])
+        drift = values["pushed"] / 100 * push.roof_drift_ratio.max()
+        self.shown, self._on_show = shown, values
         self.frame.show(frame_figure(push, drift, height=300))
         self.curve.show(
             capacity_figure(push, demand_mm=demand_mm, roof_drift_ratio=drift, both_ends_rule=both_ends)
@@ -163,7 +177,9 @@ class CapacityPage:
     def _scenario_toml(self) -> str:
         design = self.shown.design
         regular = to_building(_assess(design._replace(variant="reference")).push, name="regular")
-        pair = [to_building(self.shown.push, name=design.variant), regular]
+        building = to_building(self.shown.push, name=design.variant)
+        # Slabs must meet slabs, so beside a tall ground story the neighbour's floors are raised to match.
+        pair = [building, replace(regular, story_heights_m=building.story_heights_m)]
         return scenario_text(Scenario(self.record.value, pair, Joint(gap_mm=20), scale=self.scale.value))
 
 

@@ -8,6 +8,7 @@ import ipywidgets as ipw
 import traitlets
 
 from .page import script, text
+from .runner import UNDONE
 
 
 class Slider(anywidget.AnyWidget):
@@ -59,6 +60,18 @@ class Control(ipw.Box):
         if not self._quiet:
             for handler in self._handlers:
                 handler(change["new"])
+
+
+def values_of(controls: Mapping[str, Control]) -> dict[str, Any]:
+    """What each of these controls shows now, by its name."""
+    return {name: control.value for name, control in controls.items()}
+
+
+def put_back(controls: Mapping[str, Control], values: Mapping[str, Any]) -> str:
+    """Set the controls to earlier `values`, and say so: a Runner's `recover`."""
+    for name, value in values.items():
+        controls[name].set(value)
+    return UNDONE
 
 
 def slider(label: str, value: float, low: float, high: float, step: float = 1, help: str = "") -> Control:

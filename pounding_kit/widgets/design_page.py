@@ -10,17 +10,19 @@ from ..checks import InputError
 from ..codes.spectrum import DesignSpectrum
 from ..model import Scenario, paper_pair
 from ..model.scenario_file import parse_scenario, scenario_text
+from ..motions import Suite
+from ..motions.record import shaking_notes
 from ..motions.suite_file import parse_suite
 from ..solver import Result, simulate
 from ..studies.grid import dampers_in
-from ..studies.study_records import scaled_to, site_spectrum, stand_ins
+from ..studies.study_records import scaled_to, site_notes, site_spectrum, stand_ins
 from ..studies.sweeps import check_pair
 from ..toml_files import section
 from .animation import Animation
 from .controls import button
 from .design_controls import DamperControls, SiteControls
 from .design_tabs import DampingTab, ForceTab, Inputs, MapTab, RulesTab, Scaled, SizeTab
-from .page import box, fold, page, text
+from .page import box, fold, page, show, text
 from .record_upload import RecordUpload
 from .runner import Runner
 from .scenario_controls import ScenarioControls, first_scenario
@@ -41,7 +43,8 @@ class _Superseded(Exception):
 class DesignPage:
     def __init__(self, scenario: Scenario) -> None:
         check_pair(scenario)
-        self.runner, self.animation, self.sentence = Runner(), Animation(), text(style="pk-sentence")
+        self.runner, self.animation = Runner(self._blank), Animation()
+        self.sentence = text(style="pk-sentence")
         self.controls = ScenarioControls(scenario, self._changed, self.runner.fail)
         self.dampers, self.site = DamperControls(self._edit), SiteControls(self._changed)
         self.tabs = [
@@ -50,7 +53,7 @@ class DesignPage:
         self.tab_bar = ipw.Tab([tab.widget for tab in self.tabs], titles=[tab.title for tab in self.tabs])
         self.tab_bar.observe(self._changed, "selected_index")
         self.result: Result | None = None
-        self._own_suite: Scaled = ()
+        self._own_suite: Suite | None = None
         self._suite_name = text(_BUNDLED_SUITE)
 
         self.tab_bar.layout = {"flex": "1 1 480px", "min_width": "0"}
@@ -105,14 +108,14 @@ class DesignPage:
             self.load(parse_scenario(content))
 
     def _load_suite(self, content: bytes, filename: str) -> None:
-        self._own_suite = tuple(parse_suite(content, filename))
+        self._own_suite = parse_suite(content, filename)
         self._suite_name.value = (
             f"The suite: your {len(self._own_suite)} records, with their own scale factors."
         )
         self._changed()
 
     def _use_bundled(self) -> None:
-        self._own_suite, self._suite_name.value = (), _BUNDLED_SUITE
+        self._own_suite, self._suite_name.value = None, _BUNDLED_SUITE
         self._changed()
 
     def _changed(self, _: object = None) -> None:
@@ -120,16 +123,14 @@ class DesignPage:
         self.runner.request(partial(self._update, self.controls.scenario))
 
     def _update(self, scenario: Scenario) -> list[str]:
-        try:
-            notes = self._animate(scenario)
-        except InputError as error:  # such as unlevel floors that touch, for which the rules still hold
-            notes = [f"{error} The animation shows the last case that ran."]
+        notes, tab = self._animate(scenario), self.tabs[self.tab_bar.selected_index or 0]
 
         def suite() -> Scaled:
-            if self._own_suite:
-                return self._own_suite
-            self.runner.progress("Preparing the records…")
             periods_s = tuple(building.first_period_s for building in scenario.buildings)
+            if self._own_suite:
+                notes.extend(site_notes(self._own_suite, self.site.spectrum, periods_s))
+                return tuple(self._own_suite)
+            self.runner.progress("Preparing the records…")
             scaled, remarks = _site_suite(self.site.spectrum, self.site.site_class.value, periods_s)
             notes.extend(remarks)
             return scaled
@@ -139,8 +140,13 @@ class DesignPage:
             inputs = Inputs(
                 scenario, self.site.spectrum, suite, lambda: self.site.rule_options, self._progress
             )
-            notes.extend(self.tabs[self.tab_bar.selected_index or 0].show(inputs))
+            notes.extend(tab.show(inputs))
+            tab.set_visible(True)
         return notes
+
+    def _blank(self) -> str:
+        self.tabs[self.tab_bar.selected_index or 0].set_visible(False)
+        return "This tab stays empty until that is changed."
 
     def _progress(self, finished: int, total: int) -> None:
         if self.runner.superseded:
@@ -150,10 +156,16 @@ class DesignPage:
 
     def _animate(self, scenario: Scenario) -> list[str]:
         if self.result is None or self.result.scenario != scenario:
-            self.result = result = simulate(scenario)
+            try:
+                self.result = result = simulate(scenario)
+            except InputError as error:  # such as unlevel floors that touch, for which the rules still hold
+                self.result, self.sentence.value = None, ""
+                show(self.animation, False)
+                return [f"{error} There is no animation of this case."]
+            show(self.animation, True)
             self.animation.show({"With dampers" if dampers_in(scenario) else "Fixed-base": result})
             self.sentence.value = _what_happened(result)
-        return list(self.result.notes)
+        return [*shaking_notes(scenario.record), *self.result.notes]
 
 
 @lru_cache(maxsize=8)

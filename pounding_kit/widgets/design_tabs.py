@@ -20,8 +20,9 @@ from ..studies.grid import change_dampers, dampers_in
 from ..studies.report import Table
 from ..studies.rule_check import RuleCheck, check_rules
 from ..studies.sweeps import force_curve, gap_map
+from ..units import percent
 from .controls import button, menu, slider
-from .page import box, table_html, text
+from .page import box, show, table_html, text
 from .plot import Plot
 from .transfer import Download
 
@@ -78,6 +79,11 @@ class Tab:
             self._last = key, compute()
         return self._last[1]
 
+    def set_visible(self, visible: bool) -> None:
+        """Hide an answer that no longer belongs to the controls, or show the new one."""
+        for part in self.widget.children[1:]:
+            show(part, visible)
+
     def show_tables(self, *tables: Table) -> None:
         self.tables.value = "<br>".join(table_html(table.columns, table.text_rows()) for table in tables)
 
@@ -119,7 +125,7 @@ class RulesTab(Tab):
         }
         self.sentence.value = (
             f"TBEC-2018 asks for {tbec.gap_mm:.1f} mm ({tbec.governs} governs). At that gap the pair pounds "
-            f"under {check.pounding_share['TBEC-2018']:.0%} of {len(suite)} records."
+            f"under {percent(check.pounding_share['TBEC-2018'])} of {len(suite)} records."
         )
         self.plot.show(rules_figure(check))
         conditions = Table("", ("TBEC-2018 condition", "Gap (mm)"), list(tbec.conditions_mm.items()), ".1f")
@@ -127,7 +133,7 @@ class RulesTab(Tab):
         self.saved = check.floor_table
         self.remarks.value = " ".join(rules.notes)
         notes = ["The rules are shown for the first two buildings."] * (len(inputs.scenario.buildings) > 2)
-        return notes if all(run.ok for run in batch.runs) else [*notes, check.table.caption]
+        return [*notes, check.table.caption] if batch.notes else notes
 
 
 class SweepTab(Tab):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..studies.comparison import Case, Comparison
+from ..units import percent
 from .page import table_html
 
 _COLUMNS: dict[str, tuple[Callable[[Case], float], str]] = {
@@ -29,4 +30,4 @@ def headline_html(comparison: Comparison) -> str:
 def _change(before: float, after: float) -> str:
     if before < 1e-6:
         return "up from none" if after >= 1e-6 else "none"
-    return f"{after / before - 1:+z,.0%}".replace("-", "−")
+    return percent(after / before - 1, "+").replace("-", "−")

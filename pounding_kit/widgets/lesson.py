@@ -11,7 +11,7 @@ from IPython.display import Markdown
 
 from ..checks import InputError, shown
 from .animation import Animation
-from .controls import Control
+from .controls import Control, put_back, values_of
 from .page import box, panel, text
 from .plot import Plot
 from .runner import Runner
@@ -35,10 +35,8 @@ def explore(draw: Callable[..., Any], **controls: Control) -> ipw.Box:
     `draw` takes the controls' names. It returns a figure, a sentence, a mapping from title to result (which
     is animated), or a tuple of these, the same kinds every time. Time plots follow the animation.
     """
-    runner = Runner()
-
-    def values() -> dict[str, Any]:
-        return {name: control.value for name, control in controls.items()}
+    on_show = values_of(controls)
+    runner = Runner(lambda: put_back(controls, on_show))
 
     def parts(values: dict[str, Any]) -> tuple[Any, ...]:
         made = draw(**values)
@@ -51,11 +49,15 @@ def explore(draw: Callable[..., Any], **controls: Control) -> ipw.Box:
             else:
                 view.value = part
 
-    first = parts(values())  # here an error shows in full, under the student's cell
+    def redraw(values: dict[str, Any]) -> None:
+        fill(parts(values))
+        on_show.update(values)
+
+    first = parts(on_show)  # here an error shows in full, under the student's cell
     views = _views(first)
     fill(first)
     for control in controls.values():
-        control.on_change(lambda _: runner.request(partial(lambda given: fill(parts(given)), values())))
+        control.on_change(lambda _: runner.request(partial(redraw, values_of(controls))))
     return panel([box(controls.values(), "pk-row"), runner, *views])
 
 

@@ -9,6 +9,7 @@ from ..checks import InputError
 from ..model import Scenario
 from ..model.link import link_code, scenario_from_link
 from ..model.scenario_file import parse_scenario, scenario_text
+from ..motions.record import shaking_notes
 from ..plots import pounding as figures
 from ..solver.export import histories_csv, impacts_csv
 from ..studies.comparison import Comparison, compare
@@ -20,7 +21,7 @@ from .page import box, page, text
 from .plot import Plot
 from .presets import presets
 from .record_upload import RecordUpload
-from .runner import Runner
+from .runner import UNDONE, Runner
 from .scenario_controls import ScenarioControls, first_scenario
 from .share import ShareLink
 from .transfer import Download, Upload
@@ -33,7 +34,7 @@ def pounding_dashboard(scenario: Scenario | None = None) -> ipw.Box:
 
 class PoundingPage:
     def __init__(self, scenario: Scenario) -> None:
-        self.runner, self.animation = Runner(), Animation()
+        self.runner, self.animation = Runner(self._go_back), Animation()
         self.controls = ScenarioControls(scenario, self._analyse_soon, self.runner.fail)
         self.headline, self.sentence = ipw.HTML(_dom_classes=("pk-headline",)), text(style="pk-sentence")
         self.comparison = compare(scenario)
@@ -59,6 +60,10 @@ class PoundingPage:
     def load(self, scenario: Scenario) -> None:
         self.controls.load(scenario)
         self._analyse_soon(scenario)
+
+    def _go_back(self) -> str:
+        self.controls.go_back(self.comparison.scenario)
+        return UNDONE
 
     def _choose_preset(self, name: str) -> None:
         if name:
@@ -101,7 +106,7 @@ class PoundingPage:
         if not self.runner.superseded:
             self.plots.show(comparison)
         notes = [f"{case.name}: {note}" for case in comparison.cases for note in case.result.notes]
-        return [*scenario.record.notes, *notes]
+        return [*shaking_notes(scenario.record), *notes]
 
 
 class ResultPlots:

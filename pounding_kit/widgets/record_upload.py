@@ -6,7 +6,7 @@ import ipywidgets as ipw
 
 from ..checks import InputError, shown
 from ..motions import MissingOptions, Record, correct_baseline, parse_records
-from ..motions.formats.channel import UNITS
+from ..motions.formats.unit_words import UNITS
 from ..motions.reading import pick_component
 from ..plots.motions import acceleration_figure
 from ..tables import cell_number
@@ -81,7 +81,7 @@ class RecordUpload(ipw.Box):
             units, dt_s = self.units.value or None, self._step_s()
             self._records = parse_records(self._content, self._filename, units=units, dt_s=dt_s)
         except MissingOptions as missing:
-            return self._ask(missing.options)
+            return self._ask(missing)
         except InputError as error:
             return say(self._status, f"{error} The page keeps the record that it had.", "pk-failed")
         names = {f"{r.name}{' (vertical)' * r.vertical}": i for i, r in enumerate(self._records, 1)}
@@ -98,11 +98,11 @@ class RecordUpload(ipw.Box):
             raise InputError(f"The time step must be a number of seconds, not {shown(typed)}.")
         return cell_number(typed)
 
-    def _ask(self, options: tuple[str, ...]) -> None:
-        for option in options:
+    def _ask(self, missing: MissingOptions) -> None:
+        for option in missing.options:
             show(self.units if option == "units" else self.step, True)
-        what = " and ".join("units" if option == "units" else "time step" for option in options)
-        say(self._status, f"{self._filename} does not state its {what}. Say so below; nothing is guessed.")
+        cause = str(missing).rpartition(". Give ")[0]  # the rest is about the command line
+        say(self._status, f"{cause}. Say so below; nothing is guessed.")
 
     def _pick(self) -> None:
         show(self._understood, bool(self.component.value))

@@ -6,6 +6,7 @@ from functools import lru_cache
 import ipywidgets as ipw
 import numpy as np
 
+from ..checks import InputError
 from ..files import csv_text
 from ..motions import (
     Record,
@@ -36,7 +37,12 @@ class Explorer:
     def __init__(self, target: Callable[[], Target], periods_s: Callable[[], list[float]]) -> None:
         self._target, self._periods_s = target, periods_s
         self._own: Mapping[str, Record] = {}
-        self.runner, self.measures, self.histories, self.spectra = Runner(), ipw.HTML(), Plot(), Plot()
+        self.runner, self.measures, self.histories, self.spectra = (
+            Runner(self._blank),
+            ipw.HTML(),
+            Plot(),
+            Plot(),
+        )
         self.choice = menu("Record", self._choices(), ("bundled", "RSN1158-DZC180"))
         self.period = slider("Period of the motion (s)", 1.0, 0.1, 4.0, 0.01)
         self.peak = slider("Peak (g)", 0.3, 0.05, 1.5, 0.05)
@@ -53,12 +59,13 @@ class Explorer:
             Download("Save record (CSV)", "record.csv", lambda: record_csv(self.record)),
             Download("Save spectrum (CSV)", "spectrum.csv", self._spectrum_csv),
         ]
+        self._files = box(files, "pk-buttons")
         self.widget = box(
             [
                 box([self.choice, self.period, self.peak, self.kept, self.baseline], "pk-row"),
                 *(self.runner, self.measures, self.histories),
                 box([self.quantity, self.damping, self.ductility], "pk-row"),
-                *(self.spectra, box(files, "pk-buttons")),
+                *(self.spectra, self._files),
             ]
         )
         self._keep_all()
@@ -107,10 +114,14 @@ class Explorer:
             record = correct_baseline(record)
         zeta = self.damping.value / 100
         spectrum = response_spectrum(record, _PERIODS_S, damping_ratio=zeta)
+        try:
+            target, notes = self._target(), []
+        except InputError as error:
+            target, notes = None, [str(error)]
         figure = spectrum_figure(
             spectrum,
             quantity=self.quantity.value,
-            target=self._target(),
+            target=target,
             yielding=_yielding(record, self.ductility.value, zeta) if self.ductility.value else None,
             building_periods_s=self._periods_s(),
         )
@@ -118,7 +129,16 @@ class Explorer:
         self.measures.value = _measures_html(record)
         self.histories.show(history_figure(record))
         self.spectra.show(figure)
-        return list(record.notes)
+        self._show_pictures(True)
+        return [*record.notes, *notes]
+
+    def _blank(self) -> str:
+        self._show_pictures(False)
+        return "Nothing is drawn until that is changed."
+
+    def _show_pictures(self, visible: bool) -> None:
+        for picture in (self.measures, self.histories, self.spectra, self._files):
+            show(picture, visible)
 
     def _spectrum_csv(self) -> str:
         columns = [getattr(self.spectrum, key).tolist() for key in ("periods_s", *QUANTITIES)]

@@ -109,10 +109,9 @@ class TargetControls:
     def receive(self, content: bytes, filename: str) -> None:
         try:
             self._table = table = parse_target(content, filename)
-        except MissingOptions:
-            raise InputError(
-                f"{filename} does not state its units. Put a first row: Period (s), Sa (g)"
-            ) from None
+        except MissingOptions as missing:
+            cause = str(missing).rpartition(". Title ")[0]  # the rest is about the command line
+            raise InputError(f"{cause}. Put a first row: Period (s), Sa (g)") from None
         self._about.value = f"{filename}: {table.periods_s[0]:g} to {table.periods_s[-1]:g} s."
         self._changed()
 

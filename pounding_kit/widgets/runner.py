@@ -10,6 +10,8 @@ from ..checks import InputError
 from .page import say, text
 
 Job = Callable[[], Iterable[str] | None]
+KEPT = "The last good result is still shown."
+UNDONE = "The controls are back at the last good case, which is still shown."
 
 
 class Runner(ipw.Box):
@@ -17,9 +19,12 @@ class Runner(ipw.Box):
 
     A job computes first and draws last, so a failure keeps the last good picture. It may return notes for the
     user. Of the jobs that arrive while one runs, only the newest is kept.
+
+    After a failure, `recover` makes the controls and the picture show one case again, and says how.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, recover: Callable[[], str] = lambda: KEPT) -> None:
+        self._recover = recover
         self._working, self._status = text(style="pk-working"), text(style="pk-status")
         super().__init__([self._working, self._status], _dom_classes=("pk-column",))
         self._lock = threading.Lock()
@@ -49,17 +54,21 @@ class Runner(ipw.Box):
         try:
             say(self._status, "\n".join(job() or ()), "pk-noted")
         except InputError as error:
-            self.fail(error)
+            self._failed(error)
         except Exception as error:  # a page has no other place to show it
             logging.getLogger(__name__).exception("A run failed")
-            self.fail(f"The run failed ({type(error).__name__}: {error}).")
+            self._failed(f"The run failed ({type(error).__name__}: {error}).")
 
     def progress(self, words: str) -> None:
         """Say how far a long job has come."""
         self._working.value = words
 
-    def fail(self, cause: object, shown: str = "The last good result is still shown.") -> None:
+    def fail(self, cause: object, shown: str = KEPT) -> None:
         say(self._status, f"{cause} {shown}", "pk-failed")
+
+    def _failed(self, cause: object) -> None:
+        if not self.superseded:  # else the controls have moved on, and the next job decides
+            self.fail(cause, self._recover())
 
     def wait(self) -> None:
         """Block until no job is left."""

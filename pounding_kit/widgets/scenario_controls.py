@@ -52,6 +52,11 @@ class ScenarioControls:
         self.scenario, self._set_by_user = scenario, [set() for _ in range(6)]
         self._refresh()
 
+    def go_back(self, scenario: Scenario) -> None:
+        """Show an earlier scenario again, after a later one was refused."""
+        self.scenario = scenario
+        self._refresh()
+
     def use_record(self, record: Record) -> None:
         self._edit(lambda record: replace(self.scenario, record=record), record)
 

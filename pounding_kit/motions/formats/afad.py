@@ -3,8 +3,9 @@
 import re
 
 from ...checks import InputError
-from .channel import Channel, after, bare, find, first_number, stated_units
+from .channel import Channel, after, bare, find, first_number
 from .numbers import MAX_NUMBERS, counted, end_of_data, first_data, read_block
+from .unit_words import stated_units
 
 _DIRECTION = r"\b(?:N-?S|E-?W|U-?D|[LTV])\b"
 

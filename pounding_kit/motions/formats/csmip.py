@@ -4,8 +4,10 @@ import re
 
 from ...checks import InputError
 from ...tables import NUMBER, cell_number
-from .channel import Channel, after, bare, find, first_number, spaced, stated_units
-from .numbers import counted, read_block
+from .channel import Channel, after, bare, find, first_number, spaced
+from .numbers import counted, end_of_data, first_data, read_block, with_damaged_row
+from .title_directions import title_direction
+from .unit_words import stated_units
 
 _SERIES = re.compile(rf"(\d+)\s+points of (\w+) data equally spaced at\s*({NUMBER})\s*sec(.*)", re.IGNORECASE)
 _START = re.compile(r"\W*corrected\W+accelerogram", re.IGNORECASE)
@@ -19,7 +21,7 @@ def read(lines: list[str]) -> list[Channel] | None:
         )
     if find(lines, _SERIES.pattern, within=150) is None:
         return None
-    marks = [i for i, line in enumerate(lines) if "/&" in line or "points" in line.lower()]
+    marks = [i for i, line in enumerate(lines) if "/&" in line or _is_a_title(line)]
     starts = [index for index, line in enumerate(lines) if _START.match(line)]
     channels = []
     for index, stop in zip(marks, [*marks[1:], len(lines)], strict=True):
@@ -39,27 +41,35 @@ def read(lines: list[str]) -> list[Channel] | None:
     return channels
 
 
+def _is_a_title(line: str) -> bool:
+    return "points" in line.lower() and bool(_SERIES.search(spaced(line)))
+
+
 def _field(title: re.Match[str]) -> int:
     layout = re.search(r"\(\d+[fe](\d+)\.", title[4].lower())
     return int(layout[1]) if layout else 10
 
 
 def _channel(lines: list[str], title: re.Match[str], start: int, index: int, stop: int) -> Channel:
-    values, notes = counted(read_block(lines, index + 1, stop, _field(title)), int(title[1]))
+    first = with_damaged_row(lines[:stop], first_data(lines[:stop], index + 1))  # past any remark
+    stop, closing = end_of_data(lines[:stop])
+    values, notes = counted(read_block(lines, max(first, index + 1), stop, _field(title)), int(title[1]))
     header = [bare(line) for line in lines[start:index] if bare(line)]
     direction = re.search(r"chan\s*(\d+)\s*:\s*(\d+\s*deg|\S+)", " ".join(map(spaced, header)), re.IGNORECASE)
     station = find(header, r"^station (no|id)\b")
+    written = re.search(r"(?i)(?:\bin|units?:) ([^()]+?)\.? ?(?:[()]|$)", title[4])
     peak = after(header, "^peak acceleration")
     return Channel(
         "CSMIP V2",
         values,
         stated_units(title[4]) or stated_units(*peak.split()),
         cell_number(title[3]),
-        component=" ".join(direction[2].split()) if direction else "",
+        component=" ".join(direction[2].split()) if direction else title_direction(lines[start:first]),
         event=_event(header[2:4]),
         station=re.split(r"\s{3,}", header[station + 1])[0] if station and header[station + 1 :] else "",
         magnitude=first_number(after(header, r"\bM[LW] ?[=:] ?(?=\d)")),
-        notes=notes,
+        notes=notes + closing,
+        written_units=written[1].strip() if written else "",
         header_peak=first_number(peak),
     )
 

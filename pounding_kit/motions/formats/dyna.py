@@ -2,8 +2,9 @@
 
 import re
 
-from .channel import Channel, after, find, first_number, refuse_other_quantity, stated_units, wrong_quantity
+from .channel import Channel, after, find, first_number, refuse_other_quantity, wrong_quantity
 from .numbers import counted, end_of_data, first_data, read_block
+from .unit_words import other_quantity, stated_units
 
 
 def read(lines: list[str]) -> list[Channel] | None:
@@ -15,8 +16,7 @@ def read(lines: list[str]) -> list[Channel] | None:
         return after(lines, rf"^{key}\b")
 
     refuse_other_quantity(value("DATA_TYPE"), (find(lines, "^DATA_TYPE") or 0) + 1)
-    if re.fullmatch(r"[cm]?m(/s)?", value("UNITS").lower()):
-        quantity = "velocity" if "/" in value("UNITS") else "displacement"
+    if quantity := other_quantity(value("UNITS")):
         raise wrong_quantity(quantity, value("UNITS"), (find(lines, "^UNITS") or 0) + 1)
     stop, closing = end_of_data(lines)
     values, notes = counted(read_block(lines, first_data(lines, index), stop), first_number(value("NDATA")))
@@ -34,5 +34,6 @@ def read(lines: list[str]) -> list[Channel] | None:
         vs30_m_per_s=first_number(value("VS30_M/S")),
         notes=notes + closing,
         header_peak=first_number(value(r"PGA_CM/S\^2")) if units == "cm/s2" else None,
+        written_units=value("UNITS"),
     )
     return [channel]

@@ -3,20 +3,18 @@
 import re
 
 from ...checks import InputError
-from .channel import Channel, after, find, first_number, spaced, stated_units
+from .channel import Channel, after, find, first_number, sections, spaced
 from .numbers import counted, first_data, is_blank, read_block
+from .unit_words import stated_units
 
-_START = re.compile(r"\W*(un)?corrected\W+accelerogram", re.IGNORECASE)
+_START = r"\W*(un)?corrected\W+accelerogram"
 _HEADER_ROWS = 10
 
 
 def read(lines: list[str]) -> list[Channel] | None:
     if any(find(lines, label, within=40) is None for label in ("^Number of points", "^Component", "^Site")):
         return None
-    starts = [index for index, line in enumerate(lines) if _START.match(line)]
-    return [
-        _channel(lines, start, stop) for start, stop in zip(starts, [*starts[1:], len(lines)], strict=False)
-    ]
+    return [_channel(lines, *ends) for ends in sections(lines, _START)]
 
 
 def _channel(lines: list[str], start: int, stop: int) -> Channel:

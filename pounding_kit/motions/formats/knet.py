@@ -4,8 +4,9 @@ import re
 
 from ...checks import InputError
 from ...tables import NUMBER, cell_number
-from .channel import Channel, after, find, first_number, stated_units
+from .channel import Channel, after, find, first_number
 from .numbers import counted, end_of_data, first_data, read_block
+from .unit_words import bracketed_units, stated_units
 
 # KiK-net numbers its sensors: three down a borehole, three at the surface.
 _DIRECTIONS = {
@@ -37,7 +38,7 @@ def read(lines: list[str]) -> list[Channel] | None:
     channel = Channel(
         "KiK-net" if direction in _DIRECTIONS else "K-NET",
         (counts - counts.mean()) * parts[0] / parts[1],
-        stated_units(factor),
+        stated_units(bracketed_units(factor.partition("/")[0])),
         1 / rate_hz,
         component=_DIRECTIONS.get(direction, direction),
         event=after(lines, "^Origin Time")[:16].replace("/", "-"),

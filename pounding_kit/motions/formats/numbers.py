@@ -10,6 +10,7 @@ from ...tables import NUMBER, cell_number
 from ...units import Array
 from ..record import MAX_SAMPLES
 from .channel import bare
+from .thousands import without_thousands
 
 MAX_NUMBERS = 4 * MAX_SAMPLES
 HOLE = r"[-+]?(?:nan|inf(?:inity)?)|n/?a|null|none|#[\w/]+[!?]|#n/a|#yok|\*{3,}|\?"
@@ -25,6 +26,7 @@ class Block:
     values: Array
     widths: list[int]
     lines: list[int]
+    notes: tuple[str, ...] = ()
 
     def short_row(self) -> int | None:
         """The line of the first row, other than the last, whose length is not the usual one."""
@@ -51,7 +53,12 @@ def is_data(line: str) -> bool:
     start = line if len(line) < 2000 else re.sub(r"[-+\w.]{1,40}$", "", line[:2000])
     cells = re.split(r'[\s,;"|]+', _RUN_TOGETHER.sub(" ", start.replace("\u2212", "-")))
     numbers = any(cells) and all(_CELL.fullmatch(cell) for cell in cells if cell not in ("", "-"))
-    return numbers and not _DATE.search(start)
+    return numbers and not _DATE.search(start) and not is_rule(start)
+
+
+def is_rule(line: str) -> bool:
+    """Whether a line is only a banner or a rule, such as a row of asterisks or of dashes."""
+    return bool(re.fullmatch(r'[\s,;"]*[-*=_+#~|:`][-*=_+#~|:`\s,;"]+', line[:2000]))
 
 
 def first_data(lines: list[str], start: int = 0) -> int:
@@ -67,7 +74,7 @@ def first_data(lines: list[str], start: int = 0) -> int:
 
 def with_damaged_row(lines: list[str], start: int) -> int:
     """`start`, or the line before if that is a damaged row, which must not pass for a title."""
-    if start == 0 or re.search(r"[=:]|(?i:npts|pga|dt)", lines[start - 1]):
+    if start == 0 or re.search(r"[=:]|(?i:npts|pga|dt|points|samples)", lines[start - 1]):
         return start
     above, first = (bare(lines[index][:2000].replace("\t", ";")) for index in (start - 1, start))
     mark = next((mark for mark in ";|," if mark in first), None)
@@ -96,6 +103,7 @@ def read_block(
     rows = [(n, _one_cell(line)) for n, line in enumerate(lines[start:stop], start + 1) if not is_blank(line)]
     if not rows:
         raise InputError(f"It is cut short: no numbers follow line {start}. Download or save it again.")
+    rows, notes = without_thousands(rows)
     separator, decimal_comma = _punctuation([line for _, line in rows[:: len(rows) // 2000 + 1]])
     values: list[float] = []
     widths: list[int] = []
@@ -109,7 +117,7 @@ def read_block(
         values += row
         widths.append(len(row))
     _check_last_number(rows)
-    block = Block(np.array(values), widths, [line_number for line_number, _ in rows])
+    block = Block(np.array(values), widths, [line_number for line_number, _ in rows], notes)
     if not (finite := np.abs(block.values) < 1e30).all():  # 1.7E+38 is the USGS mark for no value
         row_index = int(np.searchsorted(np.cumsum(widths), np.argmin(finite), side="right"))
         raise _hole(block.lines[row_index], f"holds {block.values[np.argmin(finite)]:g}")

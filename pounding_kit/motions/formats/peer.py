@@ -4,8 +4,10 @@ import re
 
 from ...checks import InputError
 from ...tables import NUMBER, cell_number
-from .channel import Channel, bare, find, refuse_other_quantity, spaced, stated_units
+from .channel import Channel, bare, find, refuse_other_quantity, spaced
 from .numbers import counted, end_of_data, first_data, is_blank, read_block
+from .title_directions import title_direction
+from .unit_words import bracketed_units, labelled_units, stated_units
 
 _NEW = rf"NPTS[\s,;]*[=:][\s,;]*(\d+).*?\bDT[\s,;]*[=:][\s,;]*?({NUMBER})(?![.\d])"
 _OLD = rf"^(\d+)[\s,;]+({NUMBER})[\s,;]+NPTS[\s,;]+DT"
@@ -29,13 +31,14 @@ def read(lines: list[str]) -> list[Channel] | None:
     count, dt_s = (cell_number(group) for group in found.groups() if group)
     start = first_data(lines, index + 1)
     header = [(n, bare(line)) for n, line in enumerate(lines[:start], 1) if not is_blank(line)]
-    units = None
+    units, written = None, ""
     for line_number, text in header:
         if re.search(_QUANTITY, spaced(text), re.IGNORECASE):
             # Old files go on with filter corners or with the peaks of all three quantities.
             statement = re.split(r"(?i)\.\s|\bPG[AVD]\b|\bfilter", spaced(text))[0]
             refuse_other_quantity(statement, line_number)
             units = stated_units(statement) or units
+            written = labelled_units(statement) or bracketed_units(statement) or written
     stop, closing = end_of_data(lines)
     first_row = read_block(lines, start, start + 1)
     rows = sum(not is_blank(line) for line in lines[start:stop])
@@ -44,7 +47,12 @@ def read(lines: list[str]) -> list[Channel] | None:
     block = read_block(lines, start, stop)
     values, notes = counted(block, count)
     event, station, component = recording_names([text for _, text in header])
-    return [Channel("PEER AT2", values, units, dt_s, component, event, station, notes=notes + closing)]
+    component, notes = component or title_direction(lines[:start]), notes + closing
+    return [
+        Channel(
+            "PEER AT2", values, units, dt_s, component, event, station, notes=notes, written_units=written
+        )
+    ]
 
 
 def recording_names(header: list[str]) -> tuple[str, str, str]:

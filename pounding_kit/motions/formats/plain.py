@@ -8,47 +8,117 @@ import numpy as np
 from ...checks import InputError
 from ...tables import cell_number, fold
 from ...units import Array
+from ..directions import names_a_direction
 from ..record import MAX_SAMPLES
-from .channel import Channel, bare, stated_units, wrong_quantity
-from .numbers import (
-    HOLE,
-    MAX_NUMBERS,
-    Block,
-    counted,
-    end_of_data,
-    first_data,
-    is_blank,
-    is_data,
-    read_block,
-    with_damaged_row,
-)
+from .channel import Channel, WrongQuantity, bare, wrong_quantity
+from .extent import blocks, extent, is_comment, numbers_the_columns
+from .numbers import MAX_NUMBERS, Block, counted, read_block
 from .peer import recording_names
 from .side_notes import without_side_notes
-from .titles import Titles, kind, read_titles, time_unit_s
+from .text_columns import without_text_columns
+from .thousands import grouped
+from .title_directions import column_directions
+from .titles import Titles, column_units, kind, read_titles, time_unit_s
+from .unit_words import stated_units
 
 MAX_COLUMNS = 200
 
 
 def read(lines: list[str]) -> list[Channel]:
-    lines, beside = without_side_notes(lines)
-    start, stop, closing = _extent(lines)
-    lines = [*lines[:start], *("" if _is_comment(line) else line for line in lines[start:stop])]
+    try:
+        return _read_table(lines)
+    except InputError:
+        if len(parts := blocks(lines)) < 2:
+            raise
+    return _read_blocks(lines, parts)
+
+
+def _read_blocks(lines: list[str], parts: list[tuple[int, int]]) -> list[Channel]:
+    """Tables under each other. A later title need not repeat the first one's units and step."""
+    channels: list[Channel] = []
+    left_out = []
+    for start, stop in parts:
+        try:
+            channels += _read_table([""] * start + lines[start:stop])
+        except WrongQuantity as error:
+            left_out.append(f"Left out, from line {start + 1}: {error}")
+    if not channels:
+        raise InputError(left_out[0].partition(": ")[2])
+    first = channels[0]
+    return [
+        replace(
+            channel,
+            units=channel.units or (None if channel.written_units else first.units),
+            dt_s=channel.dt_s or first.dt_s,
+            notes=(*channel.notes, *left_out),
+        )
+        for channel in channels
+    ]
+
+
+def _read_table(lines: list[str]) -> list[Channel]:
+    numeric = without_text_columns(lines)
+    lines, beside = without_side_notes(numeric.lines)
+    start, stop, around = extent(lines)
+    lines = [*lines[:start], *("" if is_comment(line) else line for line in lines[start:stop])]
     block = read_block(lines, start, most=_most_numbers(lines, start))
+    _refuse_cut_numbers(block, lines)
+    notes = (*numeric.notes, *beside, *around, *block.notes)
     block, dt_s = _take_count_rows(block)
     across = block.width > MAX_COLUMNS and 2 <= len(block.widths) <= 10 and len(set(block.widths)) == 1
     if across:  # a few long rows: time runs across the page
         rows, width = len(block.widths), block.width
         block = Block(block.values.reshape(rows, width).T.ravel(), [rows] * width, block.lines[:1] * width)
-    titles = read_titles(lines[:start], min(block.width, MAX_COLUMNS + 1))
+    title = ["" if numbers_the_columns(line) else line for line in lines[:start]]
+    titles = read_titles(title, min(block.width, MAX_COLUMNS + 1), numeric.titles)
     titles = replace(titles, dt_s=dt_s or titles.dt_s)
     wrapped = not across and _is_wrapped(block, titles)
-    channels = _wrapped(block, titles) if wrapped else _columns(block, titles)
-    if len(channels) == 1:
-        event, station, component = recording_names([bare(line) for line in lines[:start]])
-        component = titles.component or component or channels[0].component
-        channels = [replace(channels[0], event=event, station=station, component=component)]
-    notes = (*titles.notes, *beside, *closing, *["Each row is read as a column."] * across)
+    channels = _named(_wrapped(block, titles) if wrapped else _columns(block, titles), titles, title)
+    notes = (*titles.notes, *notes, *["Each row is read as a column."] * across)
     return [replace(c, notes=(*c.notes, *notes, *_sign_notes(c.values))) for c in channels]
+
+
+def _named(channels: list[Channel], titles: Titles, title: list[str]) -> list[Channel]:
+    """The channels with the directions that the title gives them, where their columns' names give none."""
+    if len(channels) == 1:
+        event, station, component = recording_names([bare(line) for line in title])
+        # Over a single column, the last line of a title looks like that column's name.
+        own = channels[0].component if len(titles.names) > 1 or _is_a_name(channels[0].component) else ""
+        names = [
+            name for name in (own if len(titles.names) > 1 else "", titles.component, component, own) if name
+        ]
+        component = next(filter(names_a_direction, names), titles.component or component or own)
+        return [replace(channels[0], event=event, station=station, component=component)]
+    if any(names_a_direction(channel.component) for channel in channels):
+        return channels
+    if not (directions := column_directions(title, len(channels))):
+        return channels
+    note = f"The title gives the order of the components: {', '.join(directions)}."
+    return [
+        replace(c, component=name, notes=(*c.notes, note))
+        for c, name in zip(channels, directions, strict=True)
+    ]
+
+
+def _is_a_name(text: str) -> bool:
+    """Whether the line over a single column is its name, such as "Bolu UP", and not a title."""
+    last = re.sub(r"(?i) (axis|component|direction)$", "", text).rpartition(" ")[2]
+    short = len(text.split()) <= 3 and not re.search("[:=]", text)
+    return short and names_a_direction(text) == names_a_direction(last)
+
+
+def _refuse_cut_numbers(block: Block, lines: list[str]) -> None:
+    """Between commas, 1,234.5 is two cells. Where `without_thousands` cannot tell which, say so."""
+    if block.short_row() is None:
+        return
+    fewest = min(block.widths[:-1])
+    longer = [line for line, width in zip(block.lines, block.widths, strict=True) if width > fewest]
+    found = [grouped(",").search(lines[line - 1].partition(",")[2]) for line in longer[:1000]]
+    if all(found) and found[0]:
+        raise InputError(
+            f"Line {longer[0]} holds {found[0][1]}, with a comma between its thousands, and commas also part "
+            "the cells. Save the file again without thousands separators."
+        )
 
 
 def _most_numbers(lines: list[str], start: int) -> int:
@@ -65,22 +135,6 @@ def _sign_notes(values: Array) -> tuple[str, ...]:
     if len(values) > 10 and values.min() >= 0 and values.any():
         return ("No value is negative, unlike any ground motion. Check that it is not a spectrum.",)
     return ()
-
-
-def _is_comment(line: str) -> bool:
-    return line.startswith(("#", "%", "//")) and not re.match(HOLE, line, re.IGNORECASE)
-
-
-def _extent(lines: list[str]) -> tuple[int, int, tuple[str, ...]]:
-    """Where the numbers start and stop, between any title and any closing words."""
-    start = first_data(lines)
-    # A year or a station number alone on a line, with more words below it, is part of the title.
-    while bare(lines[start]).isdigit() and int(bare(lines[start])[:9]) > 999:
-        following = next((line for line in lines[start + 1 : start + 20] if not is_blank(line)), "0")
-        if is_data(following):
-            break
-        start = first_data(lines, start + 1)
-    return with_damaged_row(lines, start), *end_of_data(lines)
 
 
 def _take_count_rows(block: Block) -> tuple[Block, float | None]:
@@ -152,7 +206,8 @@ def _wrapped(block: Block, titles: Titles) -> list[Channel]:
         )
     name = _component(titles.names[0]) if block.width == 1 else ""
     layout = "one column" if block.width == 1 else "wrapped rows"
-    return [Channel(f"table, {layout}", values, titles.units, titles.dt_s, name, notes=notes)]
+    units, written = column_units(titles.names[0] * (block.width == 1 and _is_a_name(name)), titles)
+    return [Channel(f"table, {layout}", values, units, titles.dt_s, name, notes=notes, written_units=written)]
 
 
 def _columns(block: Block, titles: Titles) -> list[Channel]:
@@ -168,7 +223,8 @@ def _columns(block: Block, titles: Titles) -> list[Channel]:
     kinds = [_kind(name, table, index) for index, name in enumerate(names)]
     series = [index for index, what in enumerate(kinds) if what == "acceleration"]
     if not series:
-        raise wrong_quantity(kinds[-1], names[-1], titles.line)
+        other = max((i for i, what in enumerate(kinds) if what not in ("time", "counter")), default=-1)
+        raise wrong_quantity(kinds[other], names[other], titles.line)
     notes: tuple[str, ...] = ()
     if titles.count:
         notes += counted(block, titles.count, columns=len(names))[1]
@@ -182,14 +238,16 @@ def _columns(block: Block, titles: Titles) -> list[Channel]:
     channels = []
     for index in series:
         clock = max((i for i in steps if i < index), default=min(steps, default=None))
+        units, written = column_units(names[index], titles)
         channels.append(
             Channel(
                 f"table, {len(names)} columns",
                 table[:, index],
-                stated_units(names[index]) or titles.units,
+                units,
                 titles.dt_s if clock is None else steps[clock],
                 _component(names[index]) or (f"column {index + 1}" if len(series) > 1 else ""),
                 notes=notes,
+                written_units=written,
             )
         )
     return channels
@@ -204,6 +262,8 @@ def _kind(name: str, table: Array, index: int) -> str:
         return "counter" if whole and fold(name) in ("t", "time", "zaman", "sure") else "time"
     if named in ("velocity", "displacement", "a force", "another quantity"):
         return named
+    if len(column) > 20 and column[0] and not steps.any() and not stated_units(name) and index != 1:
+        return "another quantity"  # the same in every row, such as a station's number
     # Short names can mislead: "T" may be transverse and "N" north.
     # And a title can pass for a row of names, so a long, even first column is a clock under any name.
     even = np.ptp(steps) <= 0.5 * np.median(steps)
@@ -235,10 +295,9 @@ def _step_s(time: Array, name: str, lines: list[int]) -> float:
 
 def _component(name: str) -> str:
     """A column's name without its units and without the word "acceleration"."""
-    words = re.split(
-        r"[\s_]+", re.sub(r"[(\[][^)\]]*[)\]]", lambda m: "" if stated_units(m[0]) else m[0], name)
-    )
-    plain = r"acc|accn|accel[a-z]*|ivme(si)?|a|ag|ground|yer|in|per|s2|[cm]?m"
+    name = re.sub(r"[(\[][^)\]]*[)\]]", lambda m: "" if stated_units(m[0]) else m[0], name)
+    words = re.split(r"[\s_]+", re.sub(r"(?i)\bü(_?g)?\b|\bu_?g\b|[/_]s(?:ec|n)?[/_]s(?:ec|n)?\b", "", name))
+    plain = r"acc|accn|accel[a-z]*|ivme(si)?|a|ag|ground|yer|in|per|s2|[cm]?m|mi[ck]ro|mill?i|percent|of"
     kept = [word for word in words if not (stated_units(word) or re.fullmatch(plain, fold(word).strip(".,")))]
     text = " ".join(kept).strip()
     return "" if cell_number(text) is not None and "." in text else text[:60]
