@@ -62,7 +62,8 @@ LISTS = {
     "markdown": "```\n| No | Student ID | Name |\n|---|---|---|\n| 1 | 20190101 | Şule Çağlıyan |\n"
     "| 2 | 20190102 | İlker Page |\n```\n",
     "fenced csv": "```csv\nstudent_id,name\n20190101,Şule Çağlıyan\n20190102,İlker Page\n```\n",
-    "surname first": "Last name,First name,ID number\nÇağlıyan,Şule,20190101\nPage,İlker,20190102\nHoca,Bir,\n",
+    "surname first": "Last name,First name,ID number\nÇağlıyan,Şule,20190101\n"
+    "Page,İlker,20190102\nHoca,Bir,\n",
     "office": "Öğrenci No Listesi\nDers: İNŞ 452\n2026 Güz\nSıra;T.C. Kimlik No;ÖĞR.NO;ADI;SOYADI;Baba Adı\n"
     "1;11111111110;20190101;Şule;Çağlıyan;A\n"
     "2;22222222220;20190102;İlker;Page;B\nToplam;;2\n;;Hazırlayan;Bir;Kişi",
