@@ -10,16 +10,19 @@ import numpy as np
 import traitlets
 
 from ..model import Dampers, Scenario
+from ..plots.scene import scene_figure
+from ..plots.still import Picture, figure_picture
 from ..plots.style import COLOURS
 from ..solver import Result
 from ..units import Array
 from .page import script
+from .still import LeavesPicture
 
 MAX_FRAME_VALUES = 400_000  # per scene
 SHORTEST_FRAME_S = 0.01
 
 
-class Animation(anywidget.AnyWidget):
+class Animation(LeavesPicture, anywidget.AnyWidget):
     """One scene per result, side by side on one clock. Give `clock` to a Plot for a cursor that follows."""
 
     _esm = script("clock", "save", "scene", "animation")
@@ -28,12 +31,13 @@ class Animation(anywidget.AnyWidget):
 
     def __init__(self, scenes: Mapping[str, Result] | None = None) -> None:
         super().__init__(clock=uuid.uuid4().hex)
+        self._scenes: Mapping[str, Result] = {}
         if scenes:
             self.show(scenes)
 
     def show(self, scenes: Mapping[str, Result]) -> None:
         """`scenes` maps each scene's title to its result, which needs its histories."""
-        results = list(scenes.values())
+        self._scenes, results = dict(scenes), list(scenes.values())
         tallest = max(building.levels_m[-1] for result in results for building in result.scenario.buildings)
         width = float(np.clip(0.45 * tallest, 5, 24))
         record = results[0].scenario.record
@@ -47,6 +51,12 @@ class Animation(anywidget.AnyWidget):
             # Playing starts a second before the shaking does.
             "start_s": max(float(np.searchsorted(shaking, 0.01 * shaking[-1])) * record.dt_s - 1, 0),
         }
+
+    def picture(self) -> Picture:
+        """The scenes at their hardest impact, as a still picture."""
+        if not self._scenes:
+            return Picture("", 0)
+        return figure_picture(scene_figure(self._scenes, self.film["width_m"], self.film["magnification"]))
 
 
 def _magnification(results: list[Result], width_m: float) -> float:

@@ -8,6 +8,8 @@ import anywidget
 import ipywidgets as ipw
 import traitlets
 
+from .still import LeavesPicture
+
 _STATIC = Path(__file__).with_name("static")
 
 
@@ -24,6 +26,10 @@ class Heading(anywidget.AnyWidget):
     title = traitlets.Unicode("").tag(sync=True)
 
 
+class Page(LeavesPicture, ipw.Box):
+    """The outermost box of a dashboard, or of a lesson's widgets."""
+
+
 def box(children: Iterable[ipw.Widget], *classes: str) -> ipw.Box:
     """Widgets with classes from page.css: `pk-row` wraps them side by side, `pk-column` stacks them."""
     return ipw.Box(list(children), _dom_classes=classes or ("pk-column",))
@@ -34,12 +40,12 @@ def page(
 ) -> ipw.Box:
     """A dashboard: controls on the left, `body` beside them, and `below` across the full width."""
     columns = box([box(controls, "pk-column", "pk-side"), box(body, "pk-column", "pk-main")], "pk-columns")
-    return box([Heading(title=title), columns, *below], "pk-column", "pk-page")
+    return Page([Heading(title=title), columns, *below], _dom_classes=("pk-column", "pk-page"))
 
 
 def panel(children: Sequence[ipw.Widget]) -> ipw.Box:
     """Widgets in the house style with no heading, for a lesson."""
-    return box([Heading(), *children], "pk-column", "pk-page")
+    return Page([Heading(), *children], _dom_classes=("pk-column", "pk-page"))
 
 
 def text(words: str = "", style: str = "pk-help") -> ipw.Label:

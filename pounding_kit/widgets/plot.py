@@ -10,25 +10,37 @@ import plotly.graph_objects as go
 import traitlets
 from plotly.offline import get_plotlyjs
 
+from ..plots.still import Picture, figure_picture
 from .page import script
+from .still import LeavesPicture
 
 
-class Plot(anywidget.AnyWidget):
+class Plot(LeavesPicture, anywidget.AnyWidget):
     """Given an Animation's `clock`, it shows that time as a cursor, and a click moves the animation there."""
 
     _esm = script("clock", "plot")
     figure_json = traitlets.Unicode("").tag(sync=True)
+    still = traitlets.Unicode("").tag(sync=True)  # shown until plotly.js has come from the kernel
     clock = traitlets.Unicode("").tag(sync=True)
 
     def __init__(self, figure: go.Figure | None = None, *, clock: str = "") -> None:
         super().__init__(clock=clock)
         self._on_click: list[Callable[[dict[str, Any]], None]] = []
+        self._figure: go.Figure | None = None
         self.on_msg(self._receive)
         if figure is not None:
             self.show(figure)
 
     def show(self, figure: go.Figure) -> None:
-        self.figure_json = figure.to_json(validate=False)
+        self._figure, self.still, self.figure_json = figure, "", figure.to_json(validate=False)
+
+    def picture(self) -> Picture:
+        """The figure as a still picture."""
+        if self._figure is None:
+            return Picture("", 0)
+        picture = figure_picture(self._figure)
+        self.still = picture.svg  # an export that keeps the widgets has no kernel, so it never gets plotly.js
+        return picture
 
     def on_click(self, handler: Callable[[dict[str, Any]], None]) -> None:
         """`handler` gets the clicked point's `x`, `y`, `curve` and `point` (its index, or [row, column])."""

@@ -1,0 +1,75 @@
+"""The animation at one instant, as a figure: what a saved notebook keeps of it."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ..solver import Result
+from ..units import Array
+from .pounding import Cases
+from .style import ALARM, COLOURS, GREY, INK, Trace, figure, line, on_panel, panels, plain
+
+
+def scene_figure(cases: Cases, width_m: float, magnification: float) -> go.Figure:
+    """The `cases` side by side, at the hardest impact of them all, or else at the largest sway.
+
+    Each building is drawn `width_m` wide, in m. Its sway and the gap are multiplied by `magnification`.
+    """
+    time_s, moment = _chosen_moment(list(cases.values()))
+    layout, traces = panels([(title, "") for title in cases], gap=0.02), []
+    for index, result in enumerate(cases.values()):
+        on = on_panel(index)
+        traces += [trace | on for trace in _row(result, time_s, width_m, magnification / 1000)]
+        layout[f"xaxis{on['xaxis'][1:]}"] |= {"tickvals": [], "matches": "x"}
+        layout[f"yaxis{on['yaxis'][1:]}"] |= {"visible": False, "matches": "y", "scaleanchor": on["xaxis"]}
+    record = next(iter(cases.values())).scenario.record
+    title = f"{moment}, at {time_s:.2f} s of {record.title}. Sway and gap ×{magnification:g}"
+    return figure(traces, title=title, height=360, **layout)
+
+
+def _chosen_moment(results: list[Result]) -> tuple[float, str]:
+    impacts = [impact for result in results for joint in result.joints for impact in joint.impacts]
+    if impacts:
+        hardest = max(impacts, key=lambda impact: impact.peak_force_kN)
+        return hardest.time_s + hardest.duration_s / 2, "The hardest impact"
+    roofs = [(r.time_s, np.abs(b.displacement_mm[:, -1])) for r in results for b in r.buildings]
+    time_s, sway_mm = max(roofs, key=lambda roof: roof[1].max())
+    return float(time_s[sway_mm.argmax()]), "The largest sway"
+
+
+def _row(result: Result, time_s: float, width_m: float, m_per_mm: float) -> list[Trace]:
+    scenario = result.scenario
+    pitch_m = width_m + m_per_mm * (scenario.joint.gap_mm if scenario.joint else 0)
+    traces, edges = [line([-0.3 * width_m, (len(result.buildings) + 0.3) * pitch_m], [0, 0], "", INK)], []
+    for index, (building, response) in enumerate(zip(scenario.buildings, result.buildings, strict=True)):
+        sway_mm = [np.interp(time_s, result.time_s, floor) for floor in response.displacement_mm.T]
+        left, levels = index * pitch_m + m_per_mm * np.r_[0, sway_mm], np.r_[0, building.levels_m]
+        traces.append(_building(left, levels, width_m, COLOURS[index]))
+        if building.dampers and building.dampers.c_kN:
+            traces.append(_braces(left, levels, width_m, building.dampers.counts(building.stories)))
+        traces.append(_words(index * pitch_m + width_m / 2, -0.08 * width_m, building.title))
+        edges.append((left + width_m, levels))
+    for (right, levels), joint in zip(edges, result.joints, strict=False):
+        for impact in joint.impacts:
+            if impact.time_s <= time_s <= impact.time_s + impact.duration_s:
+                x, y, star = right[impact.floor], levels[impact.floor], {"symbol": "star", "size": 16}
+                traces.append(line([x], [y], "", ALARM, mode="markers", marker=star))
+                traces.append(_words(x, y, f"{impact.peak_force_kN:,.0f} kN  ", "top left"))
+    return traces
+
+
+def _building(left: Array, levels: Array, width_m: float, colour: str) -> Trace:
+    columns = [(left + share * width_m, levels) for share in (0.06, 0.5, 0.94)]
+    slabs = [([x, x + width_m], [y, y]) for x, y in zip(left[1:], levels[1:], strict=True)]
+    x, y = (np.concatenate([np.r_[part[side], np.nan] for part in columns + slabs]) for side in (0, 1))
+    return line(x, y, "", colour, width=2.5)
+
+
+def _braces(left: Array, levels: Array, width_m: float, counts: tuple[int, ...]) -> Trace:
+    below = np.flatnonzero(counts)
+    floors = np.column_stack([below, below + 1, below, below])
+    x = left[floors] + width_m * np.array([0.06, 0.5, 0.94, np.nan])
+    return line(x.ravel(), levels[floors].ravel(), "", GREY)
+
+
+def _words(x: float, y: float, words: str, where: str = "middle center") -> Trace:
+    return line([x], [y], mode="text", text=[plain(words)], textposition=where)
