@@ -6,12 +6,14 @@ import nbformat
 import numpy as np
 import pytest
 from nbclient import NotebookClient
+from nbconvert import HTMLExporter
 
 from pounding_kit.paths import NOTEBOOKS
 from pounding_kit.widgets import check
 from pounding_kit.widgets.exercises import Design
 from pounding_kit.widgets.self_check import all_exercises
 
+WIDGET = "application/vnd.jupyter.widget-view+json"
 LESSONS = sorted(NOTEBOOKS.glob("[0-9]*.ipynb"))
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
@@ -44,6 +46,14 @@ def test_lesson_runs_unanswered_and_its_worked_answers_pass(path):
     assert [mark for mark in verdicts(answers).values() if mark[0] != "✓"] == []
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert [output.text for output in outputs if "Warning" in output.get("text", "")] == []
+
+    # JupyterLab saves no widget, so the export has only the still pictures to show.
+    del notebook.metadata["widgets"]
+    widgets = [output.data for output in outputs if WIDGET in output.get("data", {})]
+    assert all("no still picture" not in data["image/svg+xml"] for data in widgets)
+    exported, _ = HTMLExporter().from_notebook_node(notebook)
+    assert exported.count("data:image/svg+xml;base64,") >= len(widgets) >= 2
+    assert "Box(children" not in exported and "object at 0x" not in exported
 
 
 @each_lesson

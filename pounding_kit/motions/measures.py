@@ -91,7 +91,7 @@ def correct_baseline(record: Record | str) -> Record:
 def _changed(record: Record, acceleration_g: Array, note: str) -> Record:
     kept = [text for text in record.notes if text not in drift_notes(record)]
     changed = replace(record, acceleration_g=acceleration_g)
-    return replace(changed, notes=(*kept, note, *drift_notes(changed)))
+    return replace(changed, notes=(note, *kept, *drift_notes(changed)))
 
 
 def _integral(values: Array, dt_s: float) -> Array:

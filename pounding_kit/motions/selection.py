@@ -97,8 +97,8 @@ def find_candidates(
     rules: Rules, records: Iterable[Record | str], bundled: bool, count: int
 ) -> tuple[list[Candidate], tuple[str, ...]]:
     """The records or pairs that the rules admit, and notes on the user's records that they do not."""
-    given = list(records) if isinstance(records, Iterable) and not isinstance(records, str) else [records]
-    if not all(isinstance(record, Record | str) for record in given):
+    given = list(records) if isinstance(records, Iterable) else [records]
+    if isinstance(records, str) or not all(isinstance(record, Record | str) for record in given):
         raise InputError(f"records must be a list of Records, as read_records gives, not {shown(records)}.")
     own = list(map(as_record, given))
     vertical = sum(record.vertical for record in own)

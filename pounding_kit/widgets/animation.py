@@ -5,7 +5,6 @@ import uuid
 from collections.abc import Mapping
 from typing import Any
 
-import anywidget
 import numpy as np
 import traitlets
 
@@ -15,17 +14,17 @@ from ..plots.still import Picture, figure_picture
 from ..plots.style import COLOURS
 from ..solver import Result
 from ..units import Array
-from .page import script
+from .page import Listener, script
 from .still import LeavesPicture
 
 MAX_FRAME_VALUES = 400_000  # per scene
 SHORTEST_FRAME_S = 0.01
 
 
-class Animation(LeavesPicture, anywidget.AnyWidget):
+class Animation(LeavesPicture, Listener):
     """One scene per result, side by side on one clock. Give `clock` to a Plot for a cursor that follows."""
 
-    _esm = script("clock", "save", "scene", "animation")
+    _esm = script("catch_up", "clock", "save", "scene", "animation")
     film = traitlets.Dict().tag(sync=True)
     clock = traitlets.Unicode("").tag(sync=True)
 

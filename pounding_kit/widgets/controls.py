@@ -3,21 +3,20 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-import anywidget
 import ipywidgets as ipw
 import traitlets
 
-from .page import script, text
+from .page import Listener, script, text
 from .runner import UNDONE
 
 
-class Slider(anywidget.AnyWidget):
+class Slider(Listener):
     """The stock slider rounds its value to a step and sends that back, which would change a loaded scenario.
 
     If it is `open_ended`, a typed value may lie past the slider's ends, and its handler must check it.
     """
 
-    _esm = script("slider")
+    _esm = script("catch_up", "slider")
     description = traitlets.Unicode().tag(sync=True)
     value, min, max, step = (
         traitlets.Union([traitlets.Int(), traitlets.Float()]).tag(sync=True) for _ in range(4)

@@ -1,8 +1,10 @@
 """The frame of every page: styles, heading, and small pieces of layout."""
 
 import html
+import uuid
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 import anywidget
 import ipywidgets as ipw
@@ -16,6 +18,16 @@ _STATIC = Path(__file__).with_name("static")
 def script(*names: str) -> str:
     """Files of static/, joined: a widget's code arrives as one module, and cannot import its neighbours."""
     return "\n".join((_STATIC / f"{name}.js").read_text(encoding="utf-8") for name in names)
+
+
+class Listener(anywidget.AnyWidget):
+    """A widget that must hear from the kernel, however slow the browser. Its script calls `catchUp`."""
+
+    own_id = traitlets.Unicode("").tag(sync=True)
+
+    def __init__(self, **traits: Any) -> None:
+        own_id = uuid.uuid4().hex
+        super().__init__(model_id=own_id, own_id=own_id, **traits)
 
 
 class Heading(anywidget.AnyWidget):

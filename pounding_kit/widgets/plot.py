@@ -5,20 +5,19 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-import anywidget
 import plotly.graph_objects as go
 import traitlets
 from plotly.offline import get_plotlyjs
 
 from ..plots.still import Picture, figure_picture
-from .page import script
+from .page import Listener, script
 from .still import LeavesPicture
 
 
-class Plot(LeavesPicture, anywidget.AnyWidget):
+class Plot(LeavesPicture, Listener):
     """Given an Animation's `clock`, it shows that time as a cursor, and a click moves the animation there."""
 
-    _esm = script("clock", "plot")
+    _esm = script("catch_up", "clock", "plot")
     figure_json = traitlets.Unicode("").tag(sync=True)
     still = traitlets.Unicode("").tag(sync=True)  # shown until plotly.js has come from the kernel
     clock = traitlets.Unicode("").tag(sync=True)

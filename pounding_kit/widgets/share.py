@@ -4,19 +4,17 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-import anywidget
-
 from ..checks import InputError
-from .page import script
+from .page import Listener, script
 
 
-class ShareLink(anywidget.AnyWidget):
+class ShareLink(Listener):
     """Its button shows a link to `code()`. When a page is opened from a link, `opened` gets that link's code.
 
     The browser reads the address, since a preheated kernel starts before there is one.
     """
 
-    _esm = script("address", "share")
+    _esm = script("catch_up", "address", "share")
 
     def __init__(self, code: Callable[[], str], opened: Callable[[str], None]) -> None:
         super().__init__()

@@ -3,17 +3,16 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import anywidget
 import traitlets
 
 from ..checks import InputError
-from .page import script
+from .page import Listener, script
 
 MAX_UPLOAD_BYTES = 10_000_000  # Jupyter drops a message of over 10 MiB without a word
 
 
-class _FileButton(anywidget.AnyWidget):
-    _esm = script("save", "transfer")
+class _FileButton(Listener):
+    _esm = script("catch_up", "save", "transfer")
     label = traitlets.Unicode("").tag(sync=True)
     problem = traitlets.Unicode("").tag(sync=True)
     upload_limit = traitlets.Int(0).tag(sync=True)

@@ -1,7 +1,6 @@
 // Draws Plot.figure_json with the one copy of plotly.js that the page shares.
 
-const ASK_AGAIN_MS = 8000;
-const shared = (globalThis.poundingPlotly ??= { askedAt: -Infinity });
+const shared = (globalThis.poundingPlotly ??= { askedAt: -Infinity, patienceMs: 4000 });
 shared.ready ??= new Promise((resolve) => (shared.resolve = resolve));
 
 async function unpack(buffer) {
@@ -13,9 +12,11 @@ async function unpack(buffer) {
 }
 
 // One plot asks the kernel. If that plot is closed before the answer, another asks again.
+// The wait grows, since each answer is large, and a slow browser would fall further behind.
 function askForPlotly(model, signal) {
   if (shared.received || signal.aborted) return;
-  if (performance.now() - shared.askedAt > ASK_AGAIN_MS) {
+  if (performance.now() - shared.askedAt > shared.patienceMs) {
+    shared.patienceMs = Math.min(2 * shared.patienceMs, 60000);
     shared.askedAt = performance.now();
     model.send({ kind: "need-plotly" });
   }
@@ -23,6 +24,7 @@ function askForPlotly(model, signal) {
 }
 
 function initialize({ model }) {
+  catchUp({ model });
   model.on("msg:custom", (message, buffers) => {
     if (message.kind !== "plotly" || shared.received) return;
     shared.received = true;
@@ -39,6 +41,11 @@ function render({ model, el }) {
   cursor.className = "pk-cursor";
   cursor.style.cssText = "position:absolute;left:0;width:1.5px;background:#222B33;pointer-events:none;display:none;will-change:transform";
   el.append(graph, cursor);
+  const still = new Image();
+  if (model.get("still") && !shared.received) {
+    Object.assign(still, { alt: "", src: `data:image/svg+xml,${encodeURIComponent(model.get("still"))}`, style: "max-width:100%" });
+    el.append(still);
+  }
 
   let waiting = false;
   let width = 0;
@@ -71,6 +78,7 @@ function render({ model, el }) {
     if (!width || !model.get("figure_json") || stop.signal.aborted) return; // a hidden tab is drawn when it opens
     const { data, layout } = JSON.parse(model.get("figure_json"));
     const first = !graph._fullLayout;
+    still.remove();
     await Plotly.react(graph, data, { ...layout, width }, { displaylogo: false, showSendToCloud: false, modeBarButtonsToRemove: ["select2d", "lasso2d"] });
     if (first) {
       graph.on("plotly_click", clicked);

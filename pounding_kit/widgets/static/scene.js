@@ -189,7 +189,8 @@ function drawScene(pen, film, scene, { time, linger, width, height, size }) {
   label(pen, scene.title, 8, 1.3 * size, { size: 1.2 * size, bold: true, align: "left", most: width * 0.62 });
   if (scene.buildings.length > 1) {
     const count = scene.impacts.filter(([start]) => start <= time).length;
-    label(pen, `impacts: ${count}`, width - 8, 1.3 * size, { colour: count ? "#A63D00" : "#56616C", size, align: "right" });
+    const [x, y, align] = width < 18 * size ? [8, 2.6 * size, "left"] : [width - 8, 1.3 * size, "right"];
+    label(pen, `impacts: ${count}`, x, y, { colour: count ? "#A63D00" : "#56616C", size, align });
   }
   return scene.links.map((linked, joint) => linked.map((_, floor) => place(joint + 1, floor + 1)[0] - edge(joint, floor + 1)[0]));
 }

@@ -21,4 +21,4 @@ function render({ model, el }) {
   if (opened !== null) model.send({ opened });
 }
 
-export default { render };
+export default { initialize: catchUp, render };

@@ -34,4 +34,4 @@ function render({ model, el }) {
   show();
 }
 
-export default { render };
+export default { initialize: catchUp, render };
