@@ -7,6 +7,7 @@ python start.py test     runs the tests; further words go to pytest
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 import venv
@@ -15,6 +16,25 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+# What pip says, and what to do about it. A lost connection comes early: it makes every package seem missing.
+PIP_FAILURES = {
+    r"No space left|Disk quota|not enough space": "The disk is full. Free about 1 GB, and run this again.",
+    r"CERTIFICATE_VERIFY_FAILED|SSLError": (
+        "pip does not trust the server's certificate. Get your network's own, and name it in PIP_CERT."
+    ),
+    r"ProxyError|Proxy Authentication": "The proxy refused the connection. Check the HTTPS_PROXY setting.",
+    r"NewConnectionError|NameResolutionError|(Connect|Read)TimeoutError|ConnectionResetError": (
+        "pip cannot reach the package index. Check the connection, and run this again."
+    ),
+    r"Permission denied|Access is denied|Read-only file": "Move this folder to a place where you may write.",
+    r"Long Path|File name too long|WinError 206": "A path is too long. Move this folder nearer to the top.",
+    r"ResolutionImpossible": "Two packages need different releases. Look for a PIP_CONSTRAINT setting.",
+    r"No matching distribution|Failed (building|to build)|requires a different Python|metadata-generation": (
+        "A package has no ready-made release for this Python and this computer, or the index lacks it. "
+        "If your Python is very new, delete .venv and start again with an older one, from 3.11 on."
+    ),
+}
 
 
 def main(words: "list[str]") -> int:
@@ -41,11 +61,36 @@ def install(extras: str) -> None:
             venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=os.name != "nt")
         except (OSError, subprocess.CalledProcessError) as error:
             sys.exit(f"Cannot make {ENVIRONMENT}: {error}\nOn Debian or Ubuntu, first install python3-venv.")
-    pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--editable", f".{extras}"]
-    # Standard output is kept for the command's own output, which may be JSON.
-    if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
-        sys.exit("The installation failed; pip's message is above. Check the connection and run this again.")
+    # An older release with a wheel is better than the newest with none, as numba's is for Intel Macs.
+    options = ["--disable-pip-version-check", "--prefer-binary", "--editable", f".{extras}"]
+    status, said = run_and_keep([str(PYTHON), "-m", "pip", "install", *options])
+    if status:
+        sys.exit(why_pip_failed(said))
     stamp.write_text(wanted + extras)
+
+
+def run_and_keep(command: "list[str]") -> "tuple[int, str]":
+    """Run `command`, showing what it says. Returns its exit status and those words."""
+    said = ""
+    with subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
+    ) as process:
+        for line in process.stdout or ():
+            said += line
+            print(line, end="", file=sys.stderr)  # standard output is for the command, which may print JSON
+    return process.returncode, said
+
+
+def why_pip_failed(said: str) -> str:
+    """The last errors in what pip has `said`, and the way forward if it is a known one."""
+    lines = said.strip().splitlines()
+    errors = [line for line in lines if line.lstrip().lower().startswith("error")] or lines
+    # A connection that failed once and then worked is not the cause.
+    lasting = re.sub(r".*Retrying \(Retry\(total=[1-9].*", "", said)
+    advice = next((fix for sign, fix in PIP_FAILURES.items() if re.search(sign, lasting)), "")
+    return "\n".join(
+        ["", "The installation failed. pip said:", *(f"  {line[:300]}" for line in errors[-3:]), advice]
+    )
 
 
 def run(command: "list[str]") -> int:
