@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from random_pairs import CONVERGED_STEP_S, random_pair, step_error
 from scipy.integrate import solve_ivp
 
 import pounding_kit as pk
@@ -29,9 +30,23 @@ def test_opensees_peaks(name):
     for kind, members in OPENSEES[name].items():
         for ours, expected in zip(getattr(result, kind), members, strict=True):
             for key, value in expected.items():
-                assert getattr(ours, key) == pytest.approx(value, rel=0.05 if key.endswith("kN") else 0.02)
-    assert result.energy.error < 0.01
+                assert getattr(ours, key) == pytest.approx(value, rel=0.01 if key.endswith("kN") else 0.004)
+    assert result.energy.error < 0.001
     assert result.notes == ()
+
+
+# The last four are among the worst of the first 1400 that are not chaotic.
+@pytest.mark.parametrize("seed", [*range(8), 38, 1255, 1270, 1368])
+def test_random_pairs_against_a_converged_step(seed):
+    assert step_error(random_pair(seed)) < 0.01
+
+
+@pytest.mark.parametrize("damping_ratio", [0.05, 0.1, 0.2])
+def test_a_tall_building_with_well_damped_high_modes(damping_ratio):
+    tall = pk.Building(stories=22, weight_kN=55000, period_s=3.64, damping_ratio=damping_ratio)
+    scenario = pk.Scenario("RSN1602-BOL000", [tall])
+    own, converged = (pk.simulate(scenario, step_s=step).buildings[0] for step in (None, CONVERGED_STEP_S))
+    assert own.envelope.drift_mm == pytest.approx(converged.envelope.drift_mm, rel=0.005)
 
 
 @pytest.mark.parametrize(("period_s", "sd_mm"), [(0.5, 68.25), (1, 151.57), (2, 189.64)])

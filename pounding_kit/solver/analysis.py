@@ -8,13 +8,14 @@ import numpy as np
 from ..checks import InputError, flag, number, shown
 from ..model import Scenario
 from ..model.scenario import floors_are_level
+from ..motions import Record
 from ..units import Array, G, frozen
 from .assemble import Assembly, assemble
 from .read_out import Logs, history_columns, read_out
 from .result import BuildingResult, JointResult, Result
 from .state import IMPACT, RUN, TRACE, Row, Rows, blank, joined
 from .stepper import compiled_march
-from .steps import free_step
+from .steps import TALL_ABOVE_STORIES, free_step
 
 # Work is counted as steps times floors, dampers and contacts. The limit is about ten seconds.
 MAX_WORK = 1e9
@@ -46,6 +47,8 @@ def analyse(
     """March an assembled row, which a caller inside the solver may have set moving."""
     ground = scenario.record.acceleration_g * (G * scenario.scale)
     own_step = free_step(model.floors, model.dampers, scenario.buildings)
+    if max(building.stories for building in scenario.buildings) > TALL_ABOVE_STORIES:
+        own_step = _halve_steps(own_step, scenario.record, model)
     runs = _start(scenario, own_step, step_s, float(ground[0]))
     model.floors["acceleration"] = -ground[0] * model.floors["above_ground"]
     _check_work(scenario, model, runs[0], histories)
@@ -66,6 +69,14 @@ def analyse(
     return Result(
         scenario, contact, frozen(time_s), buildings, joints, energy, int(logs.run["steps"]), tuple(notes)
     )
+
+
+def _halve_steps(step: float, record: Record, model: Assembly) -> float:
+    """Halve the steps in contact and return half the free one, unless the run would come near MAX_WORK."""
+    if record.duration_s / min(step, 4 * _contact_step(model)) * _elements(model) > MAX_WORK / 8:
+        return step
+    model.contacts["step"] /= 2
+    return step / 2
 
 
 def _start(scenario: Scenario, own_step: float, step_s: float | None, ground: float) -> Rows:
