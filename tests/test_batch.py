@@ -50,6 +50,15 @@ def test_vary_reaches_one_building_the_scale_and_contact():
     assert run.joints[0].peak_closure_mm == result.joints[0].peak_closure_mm
 
 
+def test_vary_scales_a_building_given_story_by_story():
+    listed = Building(floor_weights_kN=[2250] * 4, story_stiffness_kN_per_m=TALL.stiffnesses_kN_per_m)
+    pair = replace(PAIR, buildings=[LOW, listed])
+    (run,) = batch(pair, RECORDS[:1], vary={"building2.period_s": [1.8]}).runs
+    softer = replace(listed, story_stiffness_kN_per_m=TALL.stiffnesses_kN_per_m / 4)
+    expected = simulate(replace(pair, buildings=[LOW, softer])).buildings[1]
+    assert run.buildings[1].peak_roof_mm == pytest.approx(expected.peak_roof_mm, rel=1e-3)
+
+
 def test_the_result_does_not_depend_on_who_runs_it():
     alone = batch(workers=1)
     assert batch(workers=5) == alone

@@ -8,10 +8,22 @@ from capacity_cases import BARE, COLUMN
 
 import pounding_kit as pk
 from pounding_kit.capacity import HINGE_STATES, plastic_hinge, pushover
+from pounding_kit.model.scenario_file import parse_scenario
 from pounding_kit.plots import capacity as figures
 from pounding_kit.plots.capacity_frame import frame_figure
+from pounding_kit.widgets.capacity_page import CapacityPage
+from pounding_kit.widgets.pounding_page import PoundingPage
 
 PUSH = "Push the frame (% of the way to collapse)"
+
+
+def test_a_saved_tall_ground_story_opens_on_the_pounding_page():
+    page = CapacityPage()
+    page.design["variant"].field.value = "tall ground story"
+    page.runner.wait()
+    scenario = parse_scenario(page._scenario_toml())
+    assert scenario.buildings[0].heights_m[0] > scenario.buildings[0].heights_m[1]
+    assert PoundingPage(scenario).comparison.cases[0].result.joints[0].impact_count > 0
 
 
 def test_each_link_has_a_figure():

@@ -43,3 +43,11 @@ def test_linked_buildings_agree_with_opensees(name):
         expected, rel=0.01
     )
     assert result.energy.error < 0.01
+
+
+def test_in_a_row_each_joint_takes_the_floors_that_it_has():
+    pair, dampers = paper_pair(), Dampers(c_kN=300, alpha=0.5, stiffness_kN_per_m=1e5)
+    row = replace(pair, buildings=[*pair.buildings, replace(pair.buildings[1], period_s=1.0)])
+    for stories, acting in (([3], [True, True]), ([7], [False, True])):
+        result = simulate(place_dampers(row, dampers, where="link", stories=stories))
+        assert [joint.peak_damper_force_kN > 0 for joint in result.joints] == acting

@@ -133,6 +133,13 @@ def test_a_frame_becomes_a_building_of_the_same_period_and_strength(frames):
     assert yields_at_kN == pytest.approx(equivalent_oscillator(push).curve.yield_kN, rel=0.1)
 
 
+@pytest.mark.parametrize("drift", [0.001, 0.003])
+def test_a_pushover_stopped_early_gives_the_same_building(drift):
+    early, whole = (pushover(BARE, max_roof_drift_ratio=limit) for limit in (drift, 0.05))
+    assert to_building(early).yield_shears_kN == pytest.approx(to_building(whole).yield_shears_kN)
+    assert equivalent_oscillator(early).curve == equivalent_oscillator(whole).curve
+
+
 def test_an_open_ground_story_collides_with_a_sound_neighbour():
     opened, sound = (
         to_building(pushover(stock_frames(4, name, direction="y")))

@@ -78,6 +78,16 @@ def test_a_collapse_is_not_passed_off_as_a_peak():
     assert "building collapses at" in comparison.sentence and "≥" in headline_html(comparison)
 
 
+def test_after_a_refusal_the_controls_go_back_to_the_case_on_show():
+    pair = pk.paper_pair()
+    unlevel = [replace(pair.buildings[0], story_height_m=2.8), pair.buildings[1]]
+    apart = replace(pair, buildings=unlevel, joint=pk.Joint(gap_mm=250))
+    page = PoundingPage(apart)
+    assert move(page, "Gap (mm)", 0) == apart and "not level" in page.runner.message
+    assert [c.value for c in controls_in(page.widget) if c.field.description == "Gap (mm)"] == [250]
+    assert move(page, "Gap (mm)", 240) == replace(apart, joint=pk.Joint(gap_mm=240))
+
+
 def test_only_the_newest_waiting_job_runs_and_a_failure_is_shown():
     runner, started, release, ran = Runner(), threading.Event(), threading.Event(), []
 

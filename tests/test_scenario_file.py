@@ -28,6 +28,11 @@ BAD = [
     ("gap_mm = 56.2", "gap_mm = nan", "gap_mm must be a number"),
     ("gap_mm = 56.2", 'gap_mm = "56"', "gap_mm must be a number"),
     ("gap_mm = 56.2", "gap_mm = 56,2", "decimal point"),
+    ("gap_mm = 56.2", "gap_mm = 56.2 mm", "Write the number alone"),
+    ("gap_mm = 56.2", "gap_mm = .5", "a digit on each side"),
+    ("gap_mm = 56.2", "gap_mm = 56.2\ngap_mm = 20", "there already"),
+    ("weight_kN = 4623.6", "weight_kN = 4,623.6", "between their thousands"),
+    ('law = "kelvin"', "law = “kelvin”", "curly"),
     ("gap_mm = 56.2", "", "gap_mm is missing"),
     ("stories = 7", "stories = 41", "building 2: stories must be a whole number from 1 to 40"),
     ("stories = 7", "stories = 7.5", "stories must be a whole number"),
@@ -63,6 +68,21 @@ def test_bad_files_get_one_message_in_python_on_the_page_and_on_the_command_line
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1254"])
 def test_files_as_windows_saves_them(encoding):
     assert parse_scenario(PAIR.replace("\n", "\r\n").encode(encoding)) == pk.paper_pair()
+
+
+@pytest.mark.parametrize("space", ["\xa0", "\u202f", " \u200b"])
+def test_spaces_that_only_look_plain(space):
+    assert parse_scenario(PAIR.replace(" = ", f"{space}={space}")) == pk.paper_pair()
+
+
+@pytest.mark.parametrize("name", ["test.csv", "new.csv", "data.csv", "Users.csv"])
+@pytest.mark.parametrize("slash", ["\\", "\\\\", "/"])
+def test_a_windows_path_between_double_quotes(name, slash, tmp_path):
+    (tmp_path / "records").mkdir()
+    (tmp_path / "records" / name).write_text("time (s),acceleration (g)\n0,0\n0.01,-0.1\n0.02,0\n")
+    text = PAIR.replace('name = "RSN1158-DZC180"', f'file = "records{slash}{name}"')
+    (tmp_path / "pair.toml").write_text(text, encoding="utf-8")
+    assert pk.load_scenario(tmp_path / "pair.toml").record.pga_g == 0.1
 
 
 def test_values_on_their_limits_run():

@@ -3,6 +3,7 @@
 import json
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -177,3 +178,20 @@ def test_the_damper_law_solves_its_equation(alpha, trial):
     force, velocity = laws.maxwell(trial, 900.0, 250.0, alpha)
     assert force == pytest.approx(laws.dashpot(velocity, 250.0, alpha), rel=1e-6)
     assert force + 900 * velocity == pytest.approx(trial, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("law", "step_s", "words"), [("hertzdamp", 0.005, "passed through"), ("kelvin", 0.05, "mean nothing")]
+)
+def test_a_step_too_long_for_a_collision_is_explained(law, step_s, words):
+    strike = partial(collide, pk.Joint(gap_mm=0, law=law), speed_m_per_s=0.5, **FLOORS)
+    (note,) = strike(step_s=step_s).notes
+    assert words in note and "With short steps the restitution is 0.6" in note
+    assert strike().notes == strike(step_s=1e-5).notes == ()
+
+
+def test_the_laws_take_arrays():
+    assert laws.hertz(np.array([-1, 0, 4]), 10) == pytest.approx([0, 0, 80])
+    assert laws.dashpot([-4, 0, 9], c=10, alpha=0.5) == pytest.approx([-20, 0, 30])
+    assert laws.kelvin_no_tension(1, np.array([-5, 1]), 2, 1) == pytest.approx([0, 3])
+    assert laws.bilinear(np.array([1, 30]), np.array([0.1, 3]), 10, 5, 0) == pytest.approx([1, 5])

@@ -25,6 +25,7 @@ from pounding_kit.studies.gap_report import published_gaps_mm
 from pounding_kit.studies.report import published_rows
 from pounding_kit.studies.statistics import statistics
 from pounding_kit.studies.study_records import scaled_to
+from pounding_kit.units import percent
 
 QUICK = {"sensitivity": False, "progress": False}
 FEW = [("ElCentro1940-NS", 1.5), ("RSN960-LOS270", 1.0), ("RSN725-POE360", 1.2)]
@@ -204,6 +205,25 @@ def test_the_gap_command(gap, capsys, tmp_path):
     )
     rows = list(csv.DictReader((tmp_path / "runs.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert [float(row["joint1_peak_closure_mm"]) for row in rows] == gap.fixed_mm + gap.damped_mm
+
+
+@pytest.mark.parametrize("saved", [False, True])
+def test_a_suite_brings_its_own_site(saved, tmp_path):
+    site = tbec_spectrum(ss_g=0.5, s1_g=0.15, site_class="ZD")
+    suite = scaled_to(site, [bundled_record(name) for name, _ in FEW], [0.61, 1.3])
+    save_suite(suite, tmp_path / "suite.toml")
+    study = gap_study(records=tmp_path / "suite.toml" if saved else suite, **QUICK)
+    assert (study.spectrum.sds_g, study.spectrum.sd1_g) == pytest.approx((site.sds_g, site.sd1_g))
+    assert "site" in study.own and "another spectrum" not in " ".join(study.records.notes)
+    assert "another spectrum" in " ".join(gap_study(records=suite, spectrum=ZC, **QUICK).records.notes)
+
+
+@pytest.mark.parametrize(
+    ("share", "text"),
+    [(0.025, "2.5%"), (0.005, "0.5%"), (0.125, "12.5%"), (17 / 22, "77%"), (0.9971, "99.7%")],
+)
+def test_a_percentage_keeps_the_digits_that_matter(share, text):
+    assert percent(share) == text
 
 
 def test_the_commands_take_the_users_buildings_site_and_records(capsys, tmp_path):
