@@ -127,10 +127,21 @@ def test_no_option_makes_another_spectrum_a_target(title):
         "Period (ms);Sa (%g)\n0;100\n2000;50",
         ",T,Sa (g)\n0,0.0,1.0\n1,2.0,0.5",
         "SDS = 1, SD1 = 1\nUnits: g\n0 1.0\n2 0.5",
+        "T (s),Sa (g),Remark\n" + "".join(f"{t},{1 - t / 4},checked\n" for t in range(4)),
     ],
 )
 def test_a_target_is_read_by_the_names_of_its_columns(text):
     assert parse_target(text.encode(), "a.csv").sa_g([1]) == pytest.approx(0.75)
+
+
+def test_a_target_of_periods_alone_is_refused():
+    with pytest.raises(InputError, match="Give two"):
+        parse_target(b"Period (s),Sa (g)\n0,\n0.5,\n1,\n", "a.csv")
+
+
+def test_units_in_every_cell_are_named_as_the_cause():
+    with pytest.raises(InputError, match="units in its rows"):
+        parse(table("time,acc (g)", "{t:.2f} s,{g:.7f}"))
 
 
 TITLES = {

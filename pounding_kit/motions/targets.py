@@ -15,6 +15,7 @@ from ..units import Array
 from .formats.channel import DISPLACEMENT, VELOCITY
 from .formats.extent import extent
 from .formats.numbers import read_block
+from .formats.text_columns import without_text_columns
 from .formats.titles import column_names, time_unit_s
 from .formats.unit_words import (
     bracketed_units,
@@ -78,14 +79,14 @@ def parse_target(content: bytes, filename: str, *, units: str | None = None) -> 
     """As `read_target`, for an upload."""
     try:
         text = next(iter(sheet_texts(content).values()), "") if is_workbook(content) else table_text(content)
-        lines = plain_lines(text)
+        lines = without_text_columns(plain_lines(text)).lines
         start, stop, _ = extent(lines)
         block = read_block(lines, start, stop)
         titles = [line[:1000] for line in lines[:start] if re.search(r"\w", line)]
         names = column_names(titles, block.width)
         period, value = _columns(names)
         for line, width in zip(block.lines, block.widths, strict=True):
-            if width != (block.width if names[period] else 2):
+            if width < 2 or width != (block.width if names[period] else 2):
                 raise InputError(
                     f"Line {line} has {width} values. Give two: the period and the acceleration."
                 )
@@ -95,8 +96,8 @@ def parse_target(content: bytes, filename: str, *, units: str | None = None) -> 
         return TableSpectrum(tuple(periods_s), tuple(table[:, value] / per_g(units)), filename)
     except MissingOptions:
         raise
-    except InputError as error:
-        raise InputError(f"{filename}: {error}") from None
+    except InputError as error:  # the reader of numbers is the records' own
+        raise InputError(f"{filename}: {str(error).replace('an accelerogram', 'a spectrum')}") from None
 
 
 def _columns(names: list[str]) -> tuple[int, int]:

@@ -32,7 +32,7 @@ def without_text_columns(lines: list[str]) -> Numeric:
     """`lines` as they are, unless their rows share a column of words or of clock times."""
     filled = [line for line in lines[:3000] if not is_blank(line) and len(line) < 2000]
     sample = filled[len(filled) // 2 :][:_SAMPLE_ROWS]
-    if len(sample) < 5 or all(map(is_data, sample)):
+    if len(sample) < 3 or all(map(is_data, sample)):
         return Numeric(lines)
     for mark in "\t;|, ":
         rows = [_cells(line, mark) for line in sample]
@@ -53,6 +53,8 @@ def _cells(line: str, mark: str) -> list[str]:
 
 def _is_word(cell: str) -> bool:
     """A mark for a missing number is no word, and nor is a number that a spreadsheet turned into a date."""
+    if re.fullmatch(r"\w+[,;|][-+]?[\d.]+(e[-+]?\d+)?", cell, re.IGNORECASE):
+        return False  # a unit and the next cell, as in "0.01 s,0.2"
     starts = re.match(r'"?[^\W\d]|\d+[A-Za-z_]{2}|[%=]', cell) or re.fullmatch(_DAY, cell)
     return bool(starts) and not re.fullmatch(rf"{HOLE}|[^\W\d]{{3}}[-.]\d\d", cell, re.IGNORECASE)
 
