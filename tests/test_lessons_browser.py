@@ -14,6 +14,7 @@ def test_lesson_in_jupyterlab(path, lab, page):
     # JupyterLab lays out only the cells in view, so the window is made as tall as a lesson.
     page.set_viewport_size({"width": 1200, "height": 16000})
     expect(page.locator(".pk-verdict").last).to_contain_text("Not answered yet", timeout=120_000)
+    page.locator(".jp-WindowedPanel-outer").evaluate("notebook => notebook.scrollTo(0, 0)")  # for Lab 4.2
     page.wait_for_function(
         "[...document.querySelectorAll('.pk-plot')].every(p => !p.clientWidth || p.dataset.drawn)"
     )
