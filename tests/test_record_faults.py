@@ -139,6 +139,11 @@ def test_a_target_of_periods_alone_is_refused():
         parse_target(b"Period (s),Sa (g)\n0,\n0.5,\n1,\n", "a.csv")
 
 
+def test_a_target_without_numbers_is_called_no_spectrum():
+    with pytest.raises(InputError, match="not a spectrum"):
+        parse_target(b"Dear student,\nhere is the target.\n", "a.csv")
+
+
 def test_units_in_every_cell_are_named_as_the_cause():
     with pytest.raises(InputError, match="units in its rows"):
         parse(table("time,acc (g)", "{t:.2f} s,{g:.7f}"))

@@ -80,7 +80,7 @@ def parse_target(content: bytes, filename: str, *, units: str | None = None) -> 
     try:
         text = next(iter(sheet_texts(content).values()), "") if is_workbook(content) else table_text(content)
         lines = without_text_columns(plain_lines(text)).lines
-        start, stop, _ = extent(lines)
+        start, stop, _ = extent(lines, "a spectrum")
         block = read_block(lines, start, stop)
         titles = [line[:1000] for line in lines[:start] if re.search(r"\w", line)]
         names = column_names(titles, block.width)
@@ -96,8 +96,8 @@ def parse_target(content: bytes, filename: str, *, units: str | None = None) -> 
         return TableSpectrum(tuple(periods_s), tuple(table[:, value] / per_g(units)), filename)
     except MissingOptions:
         raise
-    except InputError as error:  # the reader of numbers is the records' own
-        raise InputError(f"{filename}: {str(error).replace('an accelerogram', 'a spectrum')}") from None
+    except InputError as error:
+        raise InputError(f"{filename}: {error}") from None
 
 
 def _columns(names: list[str]) -> tuple[int, int]:

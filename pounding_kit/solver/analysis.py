@@ -73,7 +73,7 @@ def analyse(
 
 def _halve_steps(step: float, record: Record, model: Assembly) -> float:
     """Halve the steps in contact and return half the free one, unless the run would come near MAX_WORK."""
-    if record.duration_s / min(step, 4 * _contact_step(model)) * _elements(model) > MAX_WORK / 8:
+    if _work(_mean_step(step, model), record, model) > MAX_WORK / 8:
         return step
     model.contacts["step"] /= 2
     return step / 2
@@ -102,17 +102,23 @@ def _contact_step(model: Assembly) -> float:
     return float(model.contacts["step"].min(initial=np.inf, where=model.contacts["active"] == 1))
 
 
+def _mean_step(step: float, model: Assembly) -> float:
+    """The free `step`, or a shorter one that allows for floors that touch a quarter of the time."""
+    return min(step, 4 * _contact_step(model))
+
+
+def _work(step: float, record: Record, model: Assembly) -> float:
+    return record.duration_s / step * _elements(model)
+
+
 def _check_work(scenario: Scenario, model: Assembly, run: Row, histories: bool) -> None:
     step = min(run["free_step"], run["interval"])
     cause = "Lengthen period_s, or lower the stiffness of the stories or the dampers"
     if run["forced"]:
         cause = "Lengthen step_s"
-    elif 4 * _contact_step(model) < step:  # allow for floors that touch a quarter of the time
-        step, cause = (
-            4 * _contact_step(model),
-            "Lower the joint's stiffness_kN_per_m",
-        )
-    if (work := scenario.record.duration_s / step * _elements(model)) > MAX_WORK:
+    elif (shorter := _mean_step(step, model)) < step:
+        step, cause = shorter, "Lower the joint's stiffness_kN_per_m"
+    if (work := _work(step, scenario.record, model)) > MAX_WORK:
         raise InputError(
             f"This model needs about {work:.2g} units of work (steps times floors, dampers and contacts); "
             f"the limit is {MAX_WORK:.0e}. {cause}, or use a shorter record."

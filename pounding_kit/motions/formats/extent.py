@@ -8,15 +8,18 @@ from .numbers import HOLE, end_of_data, first_data, is_blank, is_data, is_rule, 
 _MOST_TITLE_ROWS = 9  # of numbers; a longer run is a table of its own
 
 
-def extent(lines: list[str]) -> tuple[int, int, tuple[str, ...]]:
-    """The index of the first row and of the line after the last, and notes on what is left out."""
-    start, notes = first_data(lines), []
+def extent(lines: list[str], wanted: str = "an accelerogram") -> tuple[int, int, tuple[str, ...]]:
+    """The index of the first row and of the line after the last, and notes on what is left out.
+
+    A file with no rows is refused as not being what was `wanted`.
+    """
+    start, notes = first_data(lines, 0, wanted), []
     while (title := _title_below(lines, start)) is not None:
         notes.append(f"The numbers on line {start + 1} have more words below them, so they count as title.")
-        start = first_data(lines, title)
+        start = first_data(lines, title, wanted)
     if _is_a_numbered_heading(lines, start):
         notes.append(f"Line {start + 1} only numbers the columns, and is not part of the record.")
-        start = first_data(lines, start + 1)
+        start = first_data(lines, start + 1, wanted)
     elif start and not is_comment(lines[start - 1]):
         start = with_damaged_row(lines, start)
     stop, closing = end_of_data(lines)

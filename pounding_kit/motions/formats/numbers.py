@@ -61,13 +61,13 @@ def is_rule(line: str) -> bool:
     return bool(re.fullmatch(r'[\s,;"]*[-*=_+#~|:`][-*=_+#~|:`\s,;"]+', line[:2000]))
 
 
-def first_data(lines: list[str], start: int = 0) -> int:
-    """The index of the first line of numbers from `start` on."""
+def first_data(lines: list[str], start: int = 0, wanted: str = "an accelerogram") -> int:
+    """The index of the first line of numbers from `start` on. A refusal says what was `wanted`."""
     for index, line in enumerate(lines[start : start + 1000], start):
         if is_data(line):
             return index
     raise InputError(
-        f"No rows of only numbers follow line {start or 1}: it is cut short, or not an accelerogram. "
+        f"No rows of only numbers follow line {start or 1}: it is cut short, or not {wanted}. "
         "If it is a table with words, dates or units in its rows, delete those."
     )
 
