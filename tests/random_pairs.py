@@ -1,6 +1,6 @@
 """Seeded random pairs of buildings, and how far the solver's own steps leave them from a converged answer.
 
-`python tests/random_pairs.py 1400` tries that many pairs and prints the worst. It takes about 40 minutes.
+`python tests/random_pairs.py 1400` tries that many pairs and prints the worst. It takes about 30 minutes.
 """
 
 import sys
