@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..checks import InputError, instance, number
-from ..compiling import compiled
+from ..compiling import Portable, compilable, compiled
 from ..printing import Summarised, Summary
 from ..units import Array, frozen
 from .materials import STEEL_MODULUS_MPA
@@ -157,13 +157,15 @@ def _curve(section: Section, axial_kN: float) -> MomentCurvature:
     # By the last curvature one of the two limits has been passed, wherever the neutral axis lies.
     last = 1.01 * (section.steel.rupture_strain + LAST_CORE_STRAIN) / (core_top - lowest_bar)
     curvature = np.append(0.0, np.geomspace(2e-4 / depth, last, _POINTS))
-    strain, moment = _bend(fibers, axial_kN, curvature, core_top, section.steel.rupture_strain)
-    if len(strain) < 5:
+    past = _Past(np.zeros(len(fibers.levels)), np.zeros(len(fibers.bar_levels)))
+    strain, moment = np.zeros((2, len(curvature)))
+    count = bend(fibers, past, axial_kN, curvature, core_top, section.steel.rupture_strain, strain, moment)
+    if count < 5:
         raise InputError(
             f"Under {axial_kN:,.0f} kN, so near its squash load of {squash_kN:,.0f} kN, the section "
             f"{section.title} crushes as soon as it bends. Use a larger section or less load."
         )
-    curvature = curvature[: len(strain)]
+    curvature, strain, moment = curvature[:count], strain[:count], moment[:count]
     strains = strain + curvature * depth / 2, strain + curvature * core_top, -strain - curvature * lowest_bar
     return MomentCurvature(section, axial_kN, *map(frozen, (curvature, moment, *strains)))
 
@@ -190,30 +192,38 @@ def _slice(section: Section) -> tuple[_Fibers, float]:
     return fibers, section.squash_load_kN
 
 
+@Portable
 @compiled(nogil=True)
-def _bend(
-    fibers: _Fibers, axial: float, curvatures: Array, core_top: float, rupture: float
-) -> tuple[Array, Array]:
-    """The strain at mid-depth and the moment at each curvature, for as long as the section lasts."""
-    strains, moments = np.zeros(len(curvatures)), np.zeros(len(curvatures))
+def bend(
+    fibers: _Fibers,
+    past: _Past,
+    axial: float,
+    curvatures: Array,
+    core_top: float,
+    rupture: float,
+    strains: Array,
+    moments: Array,
+) -> int:
+    """Fill in the strain at mid-depth and the moment at each curvature. Return how many the section lasts."""
     strain, count = 0.0, 0
-    past = _Past(np.zeros(len(fibers.levels)), np.zeros(len(fibers.bar_levels)))
     for curvature in curvatures:
         strain = _balance(fibers, past, axial, curvature, strain)
         if np.isnan(strain):
             break
         strains[count], moments[count] = strain, _resultants(fibers, past, strain, curvature)[1]
         count += 1
-        past.concrete_most[:] = np.maximum(past.concrete_most, strain + curvature * fibers.levels)
-        for i, bar in enumerate(strain + curvature * fibers.bar_levels):
+        for i, level in enumerate(fibers.levels):
+            past.concrete_most[i] = max(past.concrete_most[i], strain + curvature * level)
+        for i, level in enumerate(fibers.bar_levels):
+            bar = strain + curvature * level
             past.bar_plastic[i] = bar - _bar_stress(fibers, bar, past.bar_plastic[i]) / _STEEL_MODULUS_KPA
         tension = -strain - curvature * fibers.bar_levels[0]
         if strain + curvature * core_top > LAST_CORE_STRAIN or tension > rupture:
             break
-    return strains[:count], moments[:count]
+    return count
 
 
-@compiled(nogil=True)
+@compilable
 def _balance(fibers: _Fibers, past: _Past, axial: float, curvature: float, strain: float) -> float:
     """The nearest strain at mid-depth that carries the axial load; NaN if there is none."""
     too_low = _resultants(fibers, past, strain, curvature)[0] < axial
@@ -229,7 +239,7 @@ def _balance(fibers: _Fibers, past: _Past, axial: float, curvature: float, strai
     return strain + step / 2
 
 
-@compiled(nogil=True)
+@compilable
 def _resultants(fibers: _Fibers, past: _Past, strain: float, curvature: float) -> tuple[float, float]:
     """The axial force and the moment, when plane sections stay plane."""
     axial = moment = 0.0
@@ -246,19 +256,19 @@ def _resultants(fibers: _Fibers, past: _Past, strain: float, curvature: float) -
     return axial, moment
 
 
-@compiled(nogil=True, inline="always")
+@compilable
 def _concrete_stress(table: Array, row: float, furthest: float) -> float:
     """On the curve, or back from the furthest point on it along the first slope."""
     return max(_look_up(table, furthest) - table[1] * (furthest - row), 0.0)
 
 
-@compiled(nogil=True, inline="always")
+@compilable
 def _bar_stress(fibers: _Fibers, strain: float, plastic_strain: float) -> float:
     strength = _look_up(fibers.steel_strengths, abs(strain) / _STEEL_STEP)
     return min(max(_STEEL_MODULUS_KPA * (strain - plastic_strain), -strength), strength)
 
 
-@compiled(nogil=True, inline="always")
+@compilable
 def _look_up(table: Array, row: float) -> float:
     row = min(row, len(table) - 2.0)
     below = int(row)

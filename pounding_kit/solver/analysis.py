@@ -4,7 +4,6 @@ import warnings
 from dataclasses import replace
 from functools import partial
 
-import numba
 import numpy as np
 
 from ..checks import InputError, flag, number
@@ -248,7 +247,7 @@ def _march(model: Assembly, runs: Rows, ground: Array, histories: bool) -> Logs:
     while not over:
         tracing = histories and sum(map(len, trace_parts)) < MAX_TRACE_ROWS
         impacts, traces = np.empty(_LOG_ROWS, IMPACT), np.empty(_LOG_ROWS if tracing else 0, TRACE)
-        over = compiled_march(*tables, ground, history, *_named(impacts, traces, turns), steps)
+        over = bool(compiled_march(*tables, ground, history, *_named(impacts, traces, turns), steps))
         impact_parts.append(impacts[: run["logged_impacts"]].copy())
         trace_parts += [traces[: run["logged_traces"]]] if run["logged_traces"] else []
         turn_parts.append(turns[: run["logged_turns"]].copy() if framed else turns)
@@ -265,7 +264,7 @@ def _march(model: Assembly, runs: Rows, ground: Array, histories: bool) -> Logs:
 
 def _named(*tables: Rows) -> tuple[Rows, ...]:
     """As plain Python, `floors.mass` needs numpy's records; compiled code takes the tables as they are."""
-    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+    if compiled_march.is_plain_python:
         return tuple(table.view((np.record, table.dtype)) if table.dtype.names else table for table in tables)
     return tables
 

@@ -1,6 +1,5 @@
 """Results as moving buildings. The kernel sends the motion once; the browser plays it."""
 
-import uuid
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -11,7 +10,7 @@ from ..plots.scene import scene_figure
 from ..plots.still import Picture, figure_picture
 from ..solver import Result
 from .film import film_of, hinge_loop
-from .page import Listener, script
+from .page import Listener, new_id, script
 from .still import LeavesPicture
 
 _PARTS = ("pen", "film", "layout", "building", "plan", "struck", "scene", "caption", "loop")
@@ -51,7 +50,7 @@ class Animation(LeavesPicture, Listener):
     clock = traitlets.Unicode("").tag(sync=True)
 
     def __init__(self, scenes: Mapping[str, Result] | None = None) -> None:
-        super().__init__(clock=uuid.uuid4().hex)
+        super().__init__(clock=new_id())
         self._scenes: Mapping[str, Result] = {}
         if scenes:
             self.show(scenes)

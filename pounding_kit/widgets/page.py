@@ -1,5 +1,7 @@
 """The frame of every page: styles, heading, and small pieces of layout."""
 
+import itertools
+import sys
 import uuid
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -14,6 +16,13 @@ from .still import LeavesPicture
 _STATIC = Path(__file__).with_name("static")
 # The styles that all pages share come first, so that a page's own can overrule them.
 _STYLES = sorted(_STATIC.glob("*.css"), key=lambda file: (file.stem != "page", file.stem))
+IN_BROWSER = sys.platform == "emscripten"  # Python runs in the visitor's browser, as on the site
+_VISIT, _NUMBERS = "site" if IN_BROWSER else uuid.uuid4().hex, itertools.count()
+
+
+def new_id() -> str:
+    """A name for a widget or a clock. On the site, each visit must get the names that the build recorded."""
+    return f"{_VISIT}-{next(_NUMBERS)}"
 
 
 def script(*names: str) -> str:
@@ -27,7 +36,7 @@ class Listener(anywidget.AnyWidget):
     own_id = traitlets.Unicode("").tag(sync=True)
 
     def __init__(self, **traits: Any) -> None:
-        own_id = uuid.uuid4().hex
+        own_id = new_id()
         super().__init__(model_id=own_id, own_id=own_id, **traits)
         self.on_msg(self._receive)
 

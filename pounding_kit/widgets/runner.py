@@ -1,5 +1,6 @@
 """Work behind a page, without freezing it and without a queue."""
 
+import asyncio
 import logging
 import threading
 from collections.abc import Callable, Iterable
@@ -7,9 +8,10 @@ from collections.abc import Callable, Iterable
 import ipywidgets as ipw
 
 from ..checks import InputError
-from .page import say, text
+from .page import IN_BROWSER, say, text
 
 Job = Callable[[], Iterable[str] | None]
+CALM_S = 0.2  # a slider that has not moved for so long has stopped
 KEPT = "The last good result is still shown."
 UNDONE = "The controls are back at the last good case, which is still shown."
 
@@ -30,6 +32,7 @@ class Runner(ipw.Box):
         self._lock = threading.Lock()
         self._next: Job | None = None
         self._thread: threading.Thread | None = None
+        self._busy = False
 
     @property
     def message(self) -> str:
@@ -44,10 +47,18 @@ class Runner(ipw.Box):
     def request(self, job: Job) -> None:
         with self._lock:
             self._next = job
-            if self._thread is None:
-                self._working.value = "Working…"
-                self._thread = threading.Thread(target=self._work, daemon=True)
-                self._thread.start()
+            if not self._busy:
+                self._working.value, self._busy = "Working…", True
+                self._begin()
+
+    def when_calm(self, step: Callable[[], None]) -> None:
+        """Do the last step of a job, unless a newer job makes it needless."""
+        if not self.superseded:
+            step()
+
+    def _begin(self) -> None:
+        self._thread = threading.Thread(target=self._work, daemon=True)
+        self._thread.start()
 
     def run(self, job: Job) -> None:
         """Run a job here and now, as for a page's first picture."""
@@ -80,6 +91,36 @@ class Runner(ipw.Box):
             with self._lock:
                 job, self._next = self._next, None
                 if job is None:
-                    self._working.value, self._thread = "", None
+                    self._working.value, self._thread, self._busy = "", None, False
                     return
             self.run(job)
+
+
+class ThreadlessRunner(Runner):
+    """A `Runner` for a Python that has no threads. Its jobs take turns with the page's messages."""
+
+    _calm: asyncio.TimerHandle | None = None
+
+    def _begin(self) -> None:
+        if self._calm:
+            self._calm.cancel()
+        asyncio.get_running_loop().call_soon(self._work)
+
+    def when_calm(self, step: Callable[[], None]) -> None:
+        """No newer job can arrive while one runs, so the step waits a moment to see whether one comes."""
+
+        def last_step() -> list[str]:
+            step()
+            return self.message.splitlines()
+
+        if self._calm:
+            self._calm.cancel()
+        self._calm = asyncio.get_running_loop().call_later(CALM_S, self.run, last_step)
+
+    def wait(self) -> None:
+        self._work()
+
+
+def new_runner(recover: Callable[[], str]) -> Runner:
+    """The kind of `Runner` that works in this Python."""
+    return (ThreadlessRunner if IN_BROWSER else Runner)(recover)

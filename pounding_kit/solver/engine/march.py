@@ -8,11 +8,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numba
-from numba.core import event
-
 from ...checks import InputError
-from ...compiling import compilable, compiled
+from ...compiling import Portable, before_compiling, compilable, compiled
 from ...model import contact_laws
 from ...units import Array
 from .. import laws
@@ -148,29 +145,24 @@ def _compile(source_digest: str) -> Callable[..., bool]:
 
 
 _SOURCES = [*sorted(Path(__file__).parent.glob("*.py")), Path(laws.__file__), Path(contact_laws.__file__)]
-compiled_march = _compile(hashlib.sha256(b"".join(map(Path.read_bytes, _SOURCES))).hexdigest())
+compiled_march = Portable(_compile(hashlib.sha256(b"".join(map(Path.read_bytes, _SOURCES))).hexdigest()))
 
 
-class _TryLawsFirst(event.Listener):
+def _try_each_law() -> None:
     """Before the engine is compiled, compile each contact law alone.
 
     Deep inside the engine, a slip in a new law gives hundreds of lines, and an older numba seems to hang.
     """
+    import numba
 
-    def on_start(self, compiling: event.Event) -> None:
-        if compiling.data["dispatcher"] is not compiled_march:
-            return
-        for name, law in contact_laws.CONTACT_LAWS.items():
-            try:
-                numba.njit((numba.from_dtype(CONTACT), numba.float64))(law.force)
-            except numba.TypingError:
-                raise InputError(
-                    f"numba cannot compile the contact law {name!r} in contact_laws.py. Put @law above its "
-                    "function, and use only arithmetic, min, max and the math module in it."
-                ) from None
-
-    def on_end(self, compiling: event.Event) -> None:
-        pass
+    for name, law in contact_laws.CONTACT_LAWS.items():
+        try:
+            numba.njit((numba.from_dtype(CONTACT), numba.float64))(law.force)
+        except numba.TypingError:
+            raise InputError(
+                f"numba cannot compile the contact law {name!r} in contact_laws.py. Put @law above its "
+                "function, and use only arithmetic, min, max and the math module in it."
+            ) from None
 
 
-event.register("numba:compile", _TryLawsFirst())
+before_compiling(compiled_march.function, _try_each_law)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ...checks import InputError, choice, flag, instance, is_list, number, shown, whole
 from ...model import Building, Dampers, Scenario
@@ -233,6 +232,8 @@ def c_for_damping_ratio(
     InputError
         If no C adds so much, because the braces are too soft.
     """
+    from scipy.optimize import brentq
+
     dampers = _dampers_of(building)
     target = number(
         "added_ratio", added_ratio, 0, 1, "It is a fraction, not a percentage: write 0.2 for 20%."
@@ -298,8 +299,11 @@ def _stretch_m(dampers: Dampers, omega: float, piston_m: Any) -> Any:
 
 def _piston_m(dampers: Dampers, omega: float, stroke_m: float) -> float:
     """The dashpot's part of the stroke. The spring takes the rest, a quarter of a cycle ahead."""
-
-    def surplus_m(share: float) -> float:
-        return math.hypot(share * stroke_m, _stretch_m(dampers, omega, share * stroke_m)) - stroke_m
-
-    return stroke_m * float(brentq(surplus_m, 0, 1, xtol=1e-300, maxiter=2000))
+    # Found by halving, and not with SciPy, because the main dashboard also runs where there is none.
+    low_m, high_m = 0.0, stroke_m
+    while low_m < (piston_m := (low_m + high_m) / 2) < high_m:
+        if math.hypot(piston_m, _stretch_m(dampers, omega, piston_m)) > stroke_m:
+            high_m = piston_m
+        else:
+            low_m = piston_m
+    return piston_m

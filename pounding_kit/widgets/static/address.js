@@ -1,6 +1,12 @@
 // Where the dashboards are, seen from this page.
 
+// The site has the main dashboard alone. Its other two pages hold the lessons, and the way to the other dashboards.
+const SITE_PAGES = { pounding: "./", lessons: "lessons/", others: "others.html" };
+const onSite = () => "site" in document.body.dataset;
+const hasOwnWindow = () => onSite() || Boolean(document.body.dataset.voila); // in a notebook, it has not
+
 function dashboardAddress(name) {
+  if (onSite()) return new URL(SITE_PAGES[name], window.location).href;
   const { origin, pathname } = window.location;
   const lab = /^(.*?)\/(?:lab|doc)(?:\/workspaces\/[^/]+)?(?:\/tree\/(.*))?$/.exec(pathname);
   if (pathname.includes("/voila/render/") || !lab) {
@@ -15,7 +21,7 @@ function dashboardAddress(name) {
 // The dashboard that this page is, if its address tells.
 function dashboardHere() {
   const notebook = /([^/]+)\.ipynb$/.exec(window.location.pathname)?.[1];
-  return notebook ?? (document.body.dataset.voila ? "pounding" : null);
+  return notebook ?? (hasOwnWindow() ? "pounding" : null);
 }
 
 // The part of this page's address that names a case: scenario=CODE holds it, and stored=KEY finds it in the browser.

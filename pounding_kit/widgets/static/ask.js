@@ -28,7 +28,7 @@ function render({ model, el }) {
     turn(!page.hasAttribute("data-ask"));
     const others = window.location.search.slice(1).split("&").filter((part) => !/^ask(=|$)/.test(part));
     const query = joinQuery(...others, page.hasAttribute("data-ask") && "ask");
-    if (document.body.dataset.voila) history.replaceState(history.state, "", window.location.pathname + query);
+    if (hasOwnWindow()) history.replaceState(history.state, "", window.location.pathname + query);
   };
   model.on("change:case", askAgain);
   whenPlaced(el, (found) => {

@@ -1,10 +1,11 @@
 // The title bar. With no title it shows nothing, and only brings the styles.
 
-const PAGES = { index: "All dashboards", pounding: "Pounding", records: "Records", design: "Gaps and dampers", capacity: "Pushover" };
+const PAGES = onSite()
+  ? { pounding: "Pounding", lessons: "Lessons", others: "Other dashboards" }
+  : { index: "All dashboards", pounding: "Pounding", records: "Records", design: "Gaps and dampers", capacity: "Pushover" };
 const PATIENCE_MS = 4000; // a kernel that takes longer to hand the case over may have ended
 
 const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
-const underVoila = () => Boolean(document.body.dataset.voila);
 
 // A page that closes ends its kernel with a request that must quote the server's _xsrf cookie. On JupyterLab's
 // server, Voila's pages do not set that cookie, but JupyterLab's own page does.
@@ -38,7 +39,7 @@ class TitleBar {
 
   // Under Voila a link replaces the page, which ends its kernel. In JupyterLab it must leave the notebook open.
   link(parent, dashboard, label) {
-    const link = add(parent, "a", { textContent: label, target: underVoila() ? "_self" : "_blank" });
+    const link = add(parent, "a", { textContent: label, target: hasOwnWindow() ? "_self" : "_blank" });
     link.dataset.dashboard = dashboard;
     aim(link, this.caseQuery, this.presenter);
     return link;
@@ -69,12 +70,12 @@ class TitleBar {
   remember(caseQuery) {
     const others = window.location.search.slice(1).split("&").filter((part) => !/^(scenario|stored|presenter)(=|$)/.test(part));
     const query = joinQuery(caseQuery, ...others, this.presenter && "presenter");
-    if (underVoila() && query !== window.location.search) history.replaceState(history.state, "", window.location.pathname + query);
+    if (hasOwnWindow() && query !== window.location.search) history.replaceState(history.state, "", window.location.pathname + query);
   }
 
-  // Only a page that has taken its case can have changed it.
+  // Only a page that has taken its case, and whose Python has loaded, can have changed it.
   get asksKernel() {
-    return this.model.get("takes_case") && !this.opening;
+    return this.model.get("takes_case") && !this.opening && document.body.dataset.site !== "loading";
   }
 
   async fetchCase() {
@@ -99,7 +100,7 @@ class TitleBar {
     try {
       const address = dashboardAddress(dashboard) + joinQuery(await comingQuery, askInAddress(), this.presenter && "presenter");
       this.warning.textContent = "";
-      if (underVoila()) window.location.assign(address);
+      if (hasOwnWindow()) window.location.assign(address);
       else if (!window.open(address)) warn("The browser did not open a new tab.", `Go to ${PAGES[dashboard]}.`).href = address;
     } catch (error) {
       warn(`The case cannot go along. ${error.message}`, without);
@@ -117,8 +118,8 @@ function drawBar(model, el) {
   el.style.display = "";
   const bar = new TitleBar(model, el);
   whenPlaced(el, (page) => bar.start(page));
-  if (underVoila()) window.onpageshow = ({ persisted }) => persisted && window.location.reload(); // Back finds no kernel
-  if (underVoila()) document.title = `${model.get("title")} · pounding-kit`;
+  if (document.body.dataset.voila) window.onpageshow = ({ persisted }) => persisted && window.location.reload(); // Back finds no kernel
+  if (hasOwnWindow()) document.title = `${model.get("title")} · pounding-kit`;
 }
 
 // A widget that loads late learns its title only when it has caught up with the kernel.

@@ -13,7 +13,7 @@ from ...animation import Animation
 from ...carry import CaseHeading
 from ...controls import button, menu
 from ...page import box, page, say, show, text
-from ...runner import UNDONE, Runner
+from ...runner import UNDONE, new_runner
 from ...scenario_controls import ScenarioControls, first_scenario
 from ...transfer import Download
 from .ask import AskFirst
@@ -54,7 +54,7 @@ def pounding_dashboard(scenario: Scenario | None = None) -> ipw.Box:
 
 class PoundingPage:
     def __init__(self, scenario: Scenario) -> None:
-        self.runner, self.animation = Runner(self._go_back), Animation()
+        self.runner, self.animation = new_runner(self._go_back), Animation()
         self.controls = ScenarioControls(scenario, self._analyse_soon, self.runner.fail)
         self.comparison = compare(scenario)
         clock = self.animation.clock
@@ -139,8 +139,7 @@ class PoundingPage:
             self.timeline.show(results)
         self._drawn = comparison, floor
         # While a slider moves, the first screen keeps up, and the other plots wait for it to stop.
-        if not self.runner.superseded:
-            self.details.show(comparison, self.timeline.floor_shown)
+        self.runner.when_calm(partial(self.details.show, comparison, self.timeline.floor_shown))
         return [*filter(None, [self.controls.edits.note]), *record_notes(scenario)]
 
     def _sum_up(self, comparison: Comparison) -> None:
