@@ -7,4 +7,5 @@ _PACKAGE = Path(__file__).resolve().parent
 _ROOT = _PACKAGE / "_files" if (_PACKAGE / "_files").is_dir() else _PACKAGE.parent
 
 DATA = _ROOT / "data"
+LICENCE = _ROOT / "LICENSE"
 NOTEBOOKS = _ROOT / "notebooks"

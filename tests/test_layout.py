@@ -16,6 +16,7 @@ import pounding_kit
 PACKAGE = Path(pounding_kit.__file__).parent
 LAYERS = [
     "cli",
+    "site",
     "widgets.pages",
     "widgets",
     "teaching",

@@ -9,7 +9,7 @@ from .. import __version__
 from ..checks import InputError
 from ..files import forget_inputs
 from ..printing import printable
-from . import record, run, select, serve, study, teach
+from . import record, run, select, serve, site, study, teach
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -41,6 +41,6 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (serve, run, record, select, study, teach):
+    for module in (serve, run, record, select, study, teach, site):
         module.register(commands)
     return parser

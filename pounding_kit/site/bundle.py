@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..paths import DATA
 from .pack import pack
-from .runtime import PINS, Files, npm_package, package, program, read_files, run, write_files, zip_files
+from .runtime import PINS, Files, package, program, read_files, run, write_files, zip_files
 
 STATIC = Path(__file__).with_name("static")
 _PACKAGE = Path(__file__).parents[1]
@@ -48,10 +48,10 @@ def solver_as_wasm() -> Files:
 
 def python_packs(solver: Files) -> Files:
     """pyodide.pack is Python itself, packages.pack is what it imports, and opening.pack is the first screen."""
-    pyodide = npm_package("pyodide")
+    pyodide = package("pyodide")
     data = _used(read_files(DATA, "data/"))
     data = {f"pounding_kit/_files/{name}": content for name, content in data.items()}  # as in a wheel
-    wheels = {name: content for pin in PINS["pip"] for name, content in package(pin).items()}
+    wheels = {path: content for name in PINS["pip"] for path, content in package(name).items()}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_files(folder, pyodide | read_files(STATIC) | {"package.json": b'{"type": "module"}'})

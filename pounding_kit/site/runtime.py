@@ -3,6 +3,7 @@
 import hashlib
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,9 +15,11 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ..checks import InputError
+from ..paths import DATA, LICENCE
 
 Files = dict[str, bytes]  # contents by their paths
 PINS = tomllib.loads(Path(__file__).with_name("runtime.toml").read_text(encoding="utf-8"))
+_LICENCE_FILE = r"^LICENSE$|LICENSE\.txt$|dist-info/.*(LICEN[CS]E|COPYING)"
 _FOR_PYODIDE = ["--only-binary=:all:", "--platform=pyemscripten_2026_0_wasm32", "--python-version=3.14"]
 
 
@@ -42,18 +45,26 @@ def run(job: str, *command: str | Path, env: Mapping[str, str] = {}, given: str 
     return done.stdout
 
 
-def package(pin: str) -> Files:
-    """The files of one package in runtime.toml, such as "requirejs@2.3.8"."""
-    archive = io.BytesIO(_archive(pin))
-    if pin in PINS["pip"]:
-        return zip_files(archive.getvalue())
-    with tarfile.open(fileobj=archive) as tar:
+def package(name: str) -> Files:
+    """The files of one package in runtime.toml, such as "requirejs"."""
+    if name in PINS["pip"]:
+        return zip_files(_archive(name))
+    with tarfile.open(fileobj=io.BytesIO(_archive(name))) as tar:
         found = ((item.name.removeprefix("package/"), tar.extractfile(item)) for item in tar)
-        return {name: file.read() for name, file in found if file}
+        return {path: file.read() for path, file in found if file}
 
 
-def npm_package(name: str) -> Files:
-    return package(next(pin for pin in PINS["npm"] if pin.rpartition("@")[0] == name))
+def licences() -> bytes:
+    """The licences and credits of all that the site bundles, as one text."""
+    texts = {
+        "Summary": (Path(__file__).with_name("static") / "licences.txt").read_bytes(),
+        "pounding-kit": LICENCE.read_bytes(),
+        "The earthquake records": (DATA / "records" / "README.md").read_bytes(),
+    }
+    for name, (version, _) in (PINS["npm"] | PINS["pip"]).items():
+        own = {path: text for path, text in package(name).items() if re.search(_LICENCE_FILE, path)}
+        texts |= {f"{name} {version}: {path}": text for path, text in own.items()} or {f"{name} {version}": b""}
+    return b"\n\n".join(f"{'=' * 100}\n{title}\n\n".encode() + text for title, text in texts.items())
 
 
 def zip_files(content: bytes) -> Files:
@@ -61,13 +72,14 @@ def zip_files(content: bytes) -> Files:
         return {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}
 
 
-def _archive(pin: str) -> bytes:
-    digest = (PINS["npm"] | PINS["pip"])[pin]
+def _archive(name: str) -> bytes:
+    version, digest = (PINS["npm"] | PINS["pip"])[name]
+    pin = f"{name}@{version}" if name in PINS["npm"] else f"{name}=={version}"
     kept = cache_folder() / digest
     if kept.is_file() and hashlib.sha256(content := kept.read_bytes()).hexdigest() == digest:
         return content
     with tempfile.TemporaryDirectory() as folder:
-        if pin in PINS["npm"]:
+        if name in PINS["npm"]:
             command = [program("npm"), "pack", pin, "--ignore-scripts", "--pack-destination", folder]
         else:
             command = [sys.executable, "-m", "pip", "download", pin, "--no-deps", "-d", folder, *_FOR_PYODIDE]
