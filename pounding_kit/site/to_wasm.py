@@ -137,7 +137,8 @@ def check_stands_alone(assembly: str) -> None:
         )
 
 
-if __name__ == "__main__":
+def write_wasm(folder: Path) -> None:
+    """Write one file for each function, under the name by which `calling` looks for it."""
     llvm.initialize_all_targets()
     llvm.initialize_all_asmprinters()
     try:
@@ -145,4 +146,8 @@ if __name__ == "__main__":
     except RuntimeError:
         sys.exit('This llvmlite cannot write WebAssembly. Install one that can: pip install -U "numba>=0.68"')
     for function, arguments in _typical_calls():
-        Path(sys.argv[1], f"{name_for(arguments)}.wasm").write_bytes(_retargeted(*_llvm_code(function, arguments)))
+        (folder / f"{name_for(arguments)}.wasm").write_bytes(_retargeted(*_llvm_code(function, arguments)))
+
+
+if __name__ == "__main__":
+    write_wasm(Path(sys.argv[1]))
