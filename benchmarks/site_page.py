@@ -46,7 +46,9 @@ def visit(page, url):
 
 def tab_megabytes():
     """The tab's process, with its worker. Memory that it shares with other processes counts in proportion."""
-    tabs = [child for child in psutil.Process().children(True) if "--type=renderer" in " ".join(child.cmdline())]
+    tabs = [
+        child for child in psutil.Process().children(True) if "--type=renderer" in " ".join(child.cmdline())
+    ]
     return max(tab.memory_full_info().pss for tab in tabs) / 1e6
 
 

@@ -10,7 +10,9 @@ from .output import Commands
 
 
 def register(commands: Commands) -> None:
-    site = commands.add_parser("site", help="write the main dashboard and the lessons as a site with no server")
+    site = commands.add_parser(
+        "site", help="write the main dashboard and the lessons as a site with no server"
+    )
     site.add_argument("folder", metavar="OUT", help="a new or empty folder, or one that this command wrote")
     site.add_argument("--repository", metavar="OWNER/NAME", help="your fork on GitHub, for links to Binder")
     site.add_argument("--ref", default="HEAD", help="its branch, tag or commit (default: %(default)s)")
@@ -23,4 +25,6 @@ def _write_site(args: argparse.Namespace) -> None:
     repository = "" if args.repository is None else repository_name(args.repository)
     folder = Path(args.folder).expanduser()
     build_site(folder, repository, args.ref, partial(print, file=sys.stderr))
-    print(f"The site is in {folder}. To try it, go to that folder and run: python -m http.server --bind 127.0.0.1")
+    print(
+        f"The site is in {folder}. To try it, go to that folder and run: python -m http.server --bind 127.0.0.1"
+    )

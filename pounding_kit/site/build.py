@@ -63,7 +63,9 @@ def replace_site(folder: Path, files: Files) -> None:
             if emptied.is_dir() and not any(emptied.iterdir()):
                 emptied.rmdir()
     except OSError as error:
-        raise InputError(f"Cannot write the site to {folder}: {error.strerror}. Name another folder.") from None
+        raise InputError(
+            f"Cannot write the site to {folder}: {error.strerror}. Name another folder."
+        ) from None
 
 
 def _own_files(folder: Path) -> set[str]:
@@ -76,4 +78,6 @@ def _own_files(folder: Path) -> set[str]:
             return names
     except (OSError, ValueError, TypeError):
         pass
-    raise InputError(f"{folder} was not written by `pounding-kit site`, so it is kept. Name a new or empty folder.")
+    raise InputError(
+        f"{folder} was not written by `pounding-kit site`, so it is kept. Name a new or empty folder."
+    )

@@ -12,7 +12,9 @@ from ..widgets.pages.pounding.page import pounding_dashboard
 from .calling import use_wasm
 from .pack import pack
 
-Post = Callable[[str, str, str, list[bytes]], object]  # a message's kind, its widget, its JSON and its buffers
+Post = Callable[
+    [str, str, str, list[bytes]], object
+]  # a message's kind, its widget, its JSON and its buffers
 
 
 class Kernel:
@@ -33,12 +35,19 @@ class Kernel:
     def recording(self) -> bytes:
         """The opening messages, as a pack with each buffer in a file of its own."""
         messages = [(kind, widget, data, len(buffers)) for kind, widget, data, buffers in self._opening]
-        files = {f"{i}.{j}": part for i, (*_, buffers) in enumerate(self._opening) for j, part in enumerate(buffers)}
+        files = {
+            f"{i}.{j}": part
+            for i, (*_, buffers) in enumerate(self._opening)
+            for j, part in enumerate(buffers)
+        }
         return pack({"opening": json.dumps({"page": self._page_id, "messages": messages}).encode(), **files})
 
     async def receive(self, widget: str, data: str, buffers: Sequence[Any]) -> None:
         """Act on a message from the page, and end when the work that it causes is done."""
-        message = {"content": {"data": json.loads(data)}, "buffers": [part.to_memoryview() for part in buffers]}
+        message = {
+            "content": {"data": json.loads(data)},
+            "buffers": [part.to_memoryview() for part in buffers],
+        }
         if listener := comm.get_comm_manager().get_comm(widget):
             listener.handle_msg(message)
         await asyncio.sleep(0)  # the runner's job has its turn
@@ -60,5 +69,7 @@ class _Line(comm.base_comm.BaseComm):
         self._publish = publish
         super().__init__(**options)
 
-    def publish_msg(self, kind: str, data: Any = None, metadata: Any = None, buffers: Any = None, **_: Any) -> None:  # type: ignore[override]
+    def publish_msg(
+        self, kind: str, data: Any = None, metadata: Any = None, buffers: Any = None, **_: Any
+    ) -> None:  # type: ignore[override]
         self._publish(kind, self.comm_id, data, [bytes(part) for part in buffers or ()])

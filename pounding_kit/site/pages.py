@@ -1,6 +1,5 @@
 """The site's pages for reading: the lessons after a run, and the way to the other dashboards."""
 
-
 import json
 import re
 import tempfile
@@ -19,7 +18,12 @@ from .bundle import STATIC
 from .executing import executed, lessons_in_order
 from .runtime import Files, package, program, read_files, run, write_files
 
-_DASHBOARDS = {"records": "Records", "design": "Gaps and dampers", "capacity": "Pushover", "pounding": "Pounding"}
+_DASHBOARDS = {
+    "records": "Records",
+    "design": "Gaps and dampers",
+    "capacity": "Pushover",
+    "pounding": "Pounding",
+}
 _STILL = "This page shows the lesson after a run, with still pictures. To move its controls and check your answers,"
 _NO_BINDER = "run <code>pounding-kit lab</code> on your own computer, or ask your lecturer for a link."
 _TO_MATHML = """
@@ -60,10 +64,20 @@ def reading_pages(repository: str, ref: str) -> Files:
         f"<h1>The lessons</h1><p>Read them in this order. Each takes about 50 minutes.</p><ul>{''.join(contents)}</ul>"
         '<p>One <a href="symbols.html">list of symbols</a> serves them all.</p>'
     )
-    links = (f"<li>{on_binder(f'dashboards/{name}.ipynb', title)}</li>" for name, title in _DASHBOARDS.items())
-    binder = f"<h2>On Binder</h2><p>It can take minutes to start.</p><ul>{''.join(links)}</ul>" if repository else ""
+    links = (
+        f"<li>{on_binder(f'dashboards/{name}.ipynb', title)}</li>" for name, title in _DASHBOARDS.items()
+    )
+    binder = (
+        f"<h2>On Binder</h2><p>It can take minutes to start.</p><ul>{''.join(links)}</ul>"
+        if repository
+        else ""
+    )
     others = Template(_static("others.html")).safe_substitute(binder=binder, names=json.dumps(_DASHBOARDS))
-    styles = [_static("pages.css"), package("temml")["dist/Temml-Local.css"].decode(), HtmlFormatter().get_style_defs(".highlight")]
+    styles = [
+        _static("pages.css"),
+        package("temml")["dist/Temml-Local.css"].decode(),
+        HtmlFormatter().get_style_defs(".highlight"),
+    ]
     return read_files(NOTEBOOKS / "sketches", "lessons/sketches/") | {
         **{f"lessons/{name}.html": _page(body, "../") for name, body in _with_mathml(bodies).items()},
         "lessons/pages.css": "\n".join(styles).encode(),
@@ -77,7 +91,9 @@ def _static(name: str) -> str:
 
 
 def _page(body: str, root: str) -> bytes:
-    return Template(_static("page.html")).substitute(title=escape(_title(body)), root=root, body=body).encode()
+    return (
+        Template(_static("page.html")).substitute(title=escape(_title(body)), root=root, body=body).encode()
+    )
 
 
 def _title(body: str) -> str:
@@ -111,7 +127,9 @@ def _output(output: Any) -> str:
 def _with_mathml(bodies: dict[str, str]) -> dict[str, str]:
     """Browsers draw MathML themselves, so the pages need no script for their formulas."""
     marked = re.compile(r"<tex-(inline|block)>(.*?)</tex>", re.S)
-    formulas = [(unescape(tex), kind == "block") for body in bodies.values() for kind, tex in marked.findall(body)]
+    formulas = [
+        (unescape(tex), kind == "block") for body in bodies.values() for kind, tex in marked.findall(body)
+    ]
     with tempfile.TemporaryDirectory() as folder:
         write_files(Path(folder), {"temml.cjs": package("temml")["dist/temml.cjs"]})
         command = program("node"), "-e", _TO_MATHML, Path(folder, "temml.cjs")

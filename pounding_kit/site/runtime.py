@@ -38,10 +38,17 @@ def program(name: str) -> str:
 def run(job: str, *command: str | Path, env: Mapping[str, str] = {}, given: str = "") -> str:
     """Run a program, and return what it prints. `job` completes the sentence "Cannot ..."."""
     done = subprocess.run(
-        command, input=given, capture_output=True, encoding="utf-8", errors="replace", env={**os.environ, **env}
+        command,
+        input=given,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        env={**os.environ, **env},
     )
     if done.returncode:
-        raise InputError("\n".join([f"Cannot {job}:", *(line[:300] for line in done.stderr.splitlines()[-12:])]))
+        raise InputError(
+            "\n".join([f"Cannot {job}:", *(line[:300] for line in done.stderr.splitlines()[-12:])])
+        )
     return done.stdout
 
 
@@ -63,7 +70,9 @@ def licences() -> bytes:
     }
     for name, (version, _) in (PINS["npm"] | PINS["pip"]).items():
         own = {path: text for path, text in package(name).items() if re.search(_LICENCE_FILE, path)}
-        texts |= {f"{name} {version}: {path}": text for path, text in own.items()} or {f"{name} {version}": b""}
+        texts |= {f"{name} {version}: {path}": text for path, text in own.items()} or {
+            f"{name} {version}": b""
+        }
     return b"\n\n".join(f"{'=' * 100}\n{title}\n\n".encode() + text for title, text in texts.items())
 
 

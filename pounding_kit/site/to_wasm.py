@@ -27,7 +27,18 @@ from ..solver.engine.march import compiled_march, march
 from .calling import name_for
 
 TRIPLE = "wasm32-unknown-unknown"
-MATH = ("sqrt", "pow", "exp", "log", "log2", "log10", "sin", "cos", "tan", "tanh")  # JavaScript's Math has these
+MATH = (
+    "sqrt",
+    "pow",
+    "exp",
+    "log",
+    "log2",
+    "log10",
+    "sin",
+    "cos",
+    "tan",
+    "tanh",
+)  # JavaScript's Math has these
 _NUMBERS = types.CPointer(types.float64)
 
 
@@ -78,10 +89,14 @@ def _reader(kinds: Any) -> Any:
             array = context.make_array(kind)(context, builder)
             data = builder.inttoptr(number(types.intp), array.data.type)
             shape = [number(types.intp) for _ in range(kind.ndim)]
-            strides = [context.get_constant(types.intp, context.get_abi_sizeof(context.get_data_type(kind.dtype)))]
+            strides = [
+                context.get_constant(types.intp, context.get_abi_sizeof(context.get_data_type(kind.dtype)))
+            ]
             for length in shape[:0:-1]:
                 strides.insert(0, builder.mul(strides[0], length))
-            context.populate_array(array, data=data, shape=shape, strides=strides, itemsize=strides[-1], meminfo=None)
+            context.populate_array(
+                array, data=data, shape=shape, strides=strides, itemsize=strides[-1], meminfo=None
+            )
             return array._getvalue()
 
         return read(kinds)

@@ -100,8 +100,7 @@ def _results(function: Function, given: dict[str, Any]) -> list[Array]:
 
 def _same(results: list[Array], right: list[Array], tolerance: float) -> bool:
     """Whether each value is within `tolerance` of its own size. A list may stand for a tuple."""
-    found = np.concatenate([part.ravel() for part in results] or [np.empty(0)])
-    wanted = np.concatenate([part.ravel() for part in right])
+    found, wanted = _joined(results), _joined(right)
     sizes = np.concatenate([np.full(part.size, np.abs(part).max(initial=0)) for part in right])
     if found.shape != wanted.shape:
         return False
@@ -129,21 +128,34 @@ def _slip(exercise: FunctionExercise, function: Function, failed: Call, results:
     for words, wrong in chain(exercise.slips.items(), ((_sentence(words), wrong) for words, wrong in typed)):
         with suppress(Exception):  # many slips make a function that cannot run
             if all(_same(_results(wrong, given), theirs, 1e-3) for given, theirs in evidence):
-                return words
+                return f"The likely slip: {words}"
     if found != wanted:
         return f"It must return {_count(wanted)}, and it returns {_count(found)}."
-    return " ".join(_clues(exercise, function, failed, results))
+    return _common_factor(cases[-1], failed, function) or " ".join(
+        _clues(exercise, function, failed, results)
+    )
+
+
+def _common_factor(fullest: Call, failed: Call, function: Function) -> str:
+    """A wrong unit or sign. A round factor can come by chance, so it must show in both calls."""
+    with suppress(Exception):
+        first, second = (
+            likely_slip(_joined(_results(function, given)), _joined(right), 0.01)
+            for given, right in (failed, fullest)
+        )
+        return f"The likely slip: {first}" if first and first == second else ""
+    return ""
+
+
+def _joined(results: list[Array]) -> Array:
+    return np.concatenate([np.empty(0), *map(np.ravel, results)])
 
 
 def _clues(
     exercise: FunctionExercise, function: Function, failed: Call, results: list[Array]
 ) -> Iterator[str]:
     """What can be said when no single slip explains the results."""
-    if factor := likely_slip(
-        np.hstack([*map(np.ravel, results)]), np.hstack([*map(np.ravel, failed.right)]), 0.01
-    ):
-        yield factor
-    elif not all(np.isfinite(part).all() for part in results):
+    if not all(np.isfinite(part).all() for part in results):
         yield "It divides by zero, or takes the root or a power of a negative number."
     if unused := [name for name in failed.given if _ignores(exercise, function, name)]:
         yield f"Its result does not change with {' or '.join(f'`{name}`' for name in unused)}, but it should."
@@ -151,7 +163,7 @@ def _clues(
         pairs = enumerate(zip(results, failed.right, strict=True), 1)
         first = next(number for number, (a, b) in pairs if not _same([a], [b], exercise.tolerance))
         yield f"Look first at how it computes result number {first}."
-    yield "There may be more than one slip. Work this input by hand, and compare each line with yours."
+    yield "No single slip explains its results. Work this input by hand, and compare each line with yours."
 
 
 def _ignores(exercise: FunctionExercise, function: Function, name: str) -> bool:
@@ -175,8 +187,8 @@ def _crash(error: Exception) -> tuple[str, str]:
     if not frames:
         return "Your function gives something that is not a number.", "Return numbers only, without units."
     line = f" in the line `{frames[0].line}`" if frames[0].line else ""
-    cause = next((words for sign, words in _CAUSES.items() if sign in str(error)), "")
-    return f"Your function stops{line}, with {type(error).__name__}: {error}.", cause
+    cause = next((f"The likely slip: {words}" for sign, words in _CAUSES.items() if sign in str(error)), "")
+    return f"Your function stops{line}, with {type(error).__name__}: {str(error).rstrip('.')}.", cause
 
 
 def _failure(function: Function, case: Call, gives: str, slip: str) -> str:
@@ -186,7 +198,7 @@ def _failure(function: Function, case: Call, gives: str, slip: str) -> str:
         f"`{getattr(function, '__name__', 'function')}({arguments})`",
         f"{gives} The right result is {_written(case.right)}.",
     ]
-    return "\n".join([*lines, f"The likely slip: {slip}"] if slip else lines)
+    return "\n".join([*lines, slip] if slip else lines)
 
 
 def _written(results: list[Array]) -> str:

@@ -70,7 +70,9 @@ def site(opened):
 
 
 def shows(page, scenario):
-    expect(page.locator(".pk-page:not(.pk-opening) .pk-outcome .pk-sentence")).to_have_text(compare(scenario).sentence)
+    expect(page.locator(".pk-page:not(.pk-opening) .pk-outcome .pk-sentence")).to_have_text(
+        compare(scenario).sentence
+    )
 
 
 def with_gap(gap_mm):
@@ -142,7 +144,7 @@ def test_a_refused_value_is_named_and_the_picture_stays(site):
 
 
 def test_an_upload_stays_in_the_browser_and_comes_back_in_the_downloads(site):
-    record, asked = own_record(), len(site.host.asked)
+    record, asked = own_record("mine"), len(site.host.asked)
     choose_files(site, "Upload a record", "mine.csv", record_csv(record).encode())
     expect(control(site, "Record").locator("option:checked")).to_contain_text("mine")
     saved = download(site, "Save scenario")
@@ -197,7 +199,9 @@ def test_links_go_both_ways_between_the_site_and_voila(host, page, voila):
     page.get_by_role("link", name="Other dashboards").click()
     expect(page.locator("main")).to_contain_text("The other three need a server")
     binder = unquote(page.locator(".binder").first.get_attribute("href"))
-    assert "someone/a-course/autumn?urlpath=voila/render/notebooks/dashboards/records.ipynb?scenario=" in binder
+    assert (
+        "someone/a-course/autumn?urlpath=voila/render/notebooks/dashboards/records.ipynb?scenario=" in binder
+    )
     page.get_by_label("The server's address").fill(voila.url)
     page.locator("#served").get_by_role("link", name="Pounding").click()
     shows(page, changed)
@@ -242,15 +246,23 @@ def test_each_lesson_reads_on_a_phone_with_its_formulas_pictures_and_binder_link
     page.set_viewport_size({"width": 390, "height": 844})
     page.goto(f"{host.url}lessons/")
     pages = page.locator("main li > a:first-child").evaluate_all("all => all.map(link => link.href)")
-    assert sorted(address.rpartition("/")[2] for address in pages) == [f"{path.stem}.html" for path in LESSONS]
+    assert sorted(address.rpartition("/")[2] for address in pages) == [
+        f"{path.stem}.html" for path in LESSONS
+    ]
     for address in pages:
         page.goto(address)
         assert page.locator("math").count() > 3 and page.locator(".output img").count() > 0
         assert page.locator("img").evaluate_all("all => all.every(image => image.naturalWidth)")
-        assert not re.search(r"\$|\\frac|install_in_colab|\*\*\w+\*\*", page.locator("main").inner_text()), address
-        assert unquote(page.locator(".binder").get_attribute("href")).endswith(address.rpartition("/")[2][:-4] + "ipynb")
+        assert not re.search(r"\$|\\frac|install_in_colab|\*\*\w+\*\*", page.locator("main").inner_text()), (
+            address
+        )
+        assert unquote(page.locator(".binder").get_attribute("href")).endswith(
+            address.rpartition("/")[2][:-4] + "ipynb"
+        )
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, address
-        own = page.locator("a:not([href^=http]):not([href^='#'])").evaluate_all("all => all.map(a => a.pathname)")
+        own = page.locator("a:not([href^=http]):not([href^='#'])").evaluate_all(
+            "all => all.map(a => a.pathname)"
+        )
         assert [path for path in own if not (root / unquote(path[1:])).exists()] == []
     assert page.outside == []
 

@@ -59,10 +59,13 @@ def test_an_llvmlite_without_webassembly_says_what_to_install(tmp_path, monkeypa
 
 
 @pytest.mark.parametrize(
-    "line", [".functype memcpy (i32) -> ()", ".globaltype __stack_pointer, i32", '.section .rodata.table,"",@']
+    "line",
+    [".functype memcpy (i32) -> ()", ".globaltype __stack_pointer, i32", '.section .rodata.table,"",@'],
 )
 def test_code_that_would_write_over_pythons_memory_is_refused(line):
-    allowed = '\t.functype run (i32) -> (i32)\n\t.functype pow (f64, f64) -> (f64)\n\t.section .text.run,"",@\n'
+    allowed = (
+        '\t.functype run (i32) -> (i32)\n\t.functype pow (f64, f64) -> (f64)\n\t.section .text.run,"",@\n'
+    )
     to_wasm.check_stands_alone(allowed)
     with pytest.raises(SystemExit, match="the site cannot give"):
         to_wasm.check_stands_alone(f"{allowed}\t{line}\n")

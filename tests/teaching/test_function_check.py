@@ -63,7 +63,7 @@ def edited(function, *pairs):
         (STEP, "dt**2", "dt", "the square of `dt` is missing"),
         (STEP, "dt**2", "dt * 2", "`*` in place of `**`"),
         (STEP, "(a + next_a) / 2", "(a + next_a)", "The division by `2` is missing"),
-        (STEP, "(a + next_a)", "a + next_a", "There may be more than one slip"),
+        (STEP, "(a + next_a)", "a + next_a", "No single slip"),
         (STEP, "(v + dt * a)", "v + dt * a", "the brackets round `v + dt * a` are missing"),
         (STEP, "v - omega", "v + omega", "the term `omega ** 2 * u` has the wrong sign"),
         (STEP, "zeta * ", "0.05 * ", "does not change with `zeta`"),
@@ -86,6 +86,11 @@ def test_the_failing_input_is_the_simplest_and_both_results_are_given():
     assert "`step(u=0, v=1, dt=0.1, omega=1, zeta=0)`" in remark
     assert "Your function gives (0.1, 1). The right result is (0.1, 0.995)." in remark
     assert "It stands still." in judge_function(STEP, lambda u, v, *_: (u, v))[1]
+
+
+def test_a_round_factor_in_one_result_is_not_called_a_wrong_unit():
+    remark = judge_function(SPREAD, lambda values, weights: 10)[1]
+    assert "gives 10. The right result is 1." in remark and "unit" not in remark
 
 
 def test_a_right_function_passes_however_it_is_written():
