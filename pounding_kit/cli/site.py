@@ -26,5 +26,5 @@ def _write_site(args: argparse.Namespace) -> None:
     folder = Path(args.folder).expanduser()
     build_site(folder, repository, args.ref, partial(print, file=sys.stderr))
     print(
-        f"The site is in {folder}. To try it, go to that folder and run: python -m http.server --bind 127.0.0.1"
+        f"The site is in {folder}. To try it, run this in that folder: python -m http.server --bind 127.0.0.1"
     )

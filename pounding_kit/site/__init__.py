@@ -1,1 +1,1 @@
-"""The main dashboard and the lessons as static files. `build` writes them, and `kernel` runs in the browser."""
+"""The main dashboard and the lessons as static files. `build` writes them; `kernel` runs in a browser."""

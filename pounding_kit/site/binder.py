@@ -15,7 +15,7 @@ def repository_name(given: str) -> str:
 
 
 def binder_link(repository: str, ref: str, notebook: str) -> str:
-    """A link that opens `notebook`, a path inside notebooks/: a dashboard in Voila, a lesson in JupyterLab."""
+    """A link to `notebook`, a path inside notebooks/: a dashboard in Voila, a lesson in JupyterLab."""
     opener = "voila/render" if notebook.startswith("dashboards/") else "lab/tree"
     path = quote(f"{opener}/notebooks/{notebook}", safe="")
     return f"https://mybinder.org/v2/gh/{repository}/{quote(ref or 'HEAD', safe='')}?urlpath={path}"

@@ -47,7 +47,7 @@ def solver_as_wasm() -> Files:
 
 
 def python_packs(solver: Files) -> Files:
-    """pyodide.pack is Python itself, packages.pack is what it imports, and opening.pack is the first screen."""
+    """Python itself, the packages that it imports, and the recording of the first screen."""
     pyodide = package("pyodide")
     data = _used(read_files(DATA, "data/"))
     data = {f"pounding_kit/_files/{name}": content for name, content in data.items()}  # as in a wheel

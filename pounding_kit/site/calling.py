@@ -65,5 +65,5 @@ def _address(table: np.ndarray | np.void) -> int:
     if not table.flags.c_contiguous:
         raise TypeError("WebAssembly needs an array whose items lie side by side.")
     # A row's own __array_interface__ would describe a copy.
-    array = np.frombuffer(table, np.uint8) if isinstance(table, np.void) else table  # type: ignore[call-overload]
+    array = np.frombuffer(table, np.uint8) if isinstance(table, np.void) else table
     return int(array.__array_interface__["data"][0])

@@ -1,4 +1,4 @@
-"""What the dashboard's widgets need of a Jupyter kernel. This runs in the browser, inside static/worker.js."""
+"""What the widgets need of a Jupyter kernel. This runs in the browser, inside static/worker.js."""
 
 import asyncio
 import json
@@ -70,6 +70,6 @@ class _Line(comm.base_comm.BaseComm):
         super().__init__(**options)
 
     def publish_msg(
-        self, kind: str, data: Any = None, metadata: Any = None, buffers: Any = None, **_: Any
-    ) -> None:  # type: ignore[override]
-        self._publish(kind, self.comm_id, data, [bytes(part) for part in buffers or ()])
+        self, msg_type: str, data: Any = None, metadata: Any = None, buffers: Any = None, **_: Any
+    ) -> None:
+        self._publish(msg_type, self.comm_id, data, [bytes(part) for part in buffers or ()])

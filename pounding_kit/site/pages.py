@@ -24,7 +24,7 @@ _DASHBOARDS = {
     "capacity": "Pushover",
     "pounding": "Pounding",
 }
-_STILL = "This page shows the lesson after a run, with still pictures. To move its controls and check your answers,"
+_STILL = "This page shows the lesson after a run, with still pictures. To work through it yourself,"
 _NO_BINDER = "run <code>pounding-kit lab</code> on your own computer, or ask your lecturer for a link."
 _TO_MATHML = """
 const formulas = JSON.parse(require("fs").readFileSync(0, "utf8")), temml = require(process.argv[1]);
@@ -34,7 +34,7 @@ console.log(JSON.stringify(formulas.map(mathml)));
 
 
 class _Renderer(IPythonRenderer):
-    """Markdown as Jupyter reads it. Formulas are only marked, so that one run of Temml can convert them all."""
+    """Markdown as Jupyter reads it. Formulas are only marked, so that Temml can convert all at once."""
 
     def inline_math(self, body: str) -> str:
         return f"<tex-inline>{escape(body)}</tex>"
@@ -61,8 +61,8 @@ def reading_pages(repository: str, ref: str) -> Files:
         contents.append(f'<li><a href="{path.stem}.html">{escape(_title(bodies[path.stem]))}</a>{link}</li>')
     bodies["symbols"] = _markdown((NOTEBOOKS / "symbols.md").read_text(encoding="utf-8"))
     bodies["index"] = (
-        f"<h1>The lessons</h1><p>Read them in this order. Each takes about 50 minutes.</p><ul>{''.join(contents)}</ul>"
-        '<p>One <a href="symbols.html">list of symbols</a> serves them all.</p>'
+        "<h1>The lessons</h1><p>Read them in this order. Each takes about 50 minutes.</p>"
+        f'<ul>{"".join(contents)}</ul><p>One <a href="symbols.html">list of symbols</a> serves them all.</p>'
     )
     links = (
         f"<li>{on_binder(f'dashboards/{name}.ipynb', title)}</li>" for name, title in _DASHBOARDS.items()
@@ -120,7 +120,8 @@ def _output(output: Any) -> str:
     if "text/markdown" in data:
         return _markdown(data["text/markdown"])
     if "image/svg+xml" in data:
-        return f'<img alt="A still picture of the result" src="data:image/svg+xml,{quote(data["image/svg+xml"], safe=" =:/,")}">'
+        picture = quote(data["image/svg+xml"], safe=" =:/,")
+        return f'<img alt="A still picture of the result" src="data:image/svg+xml,{picture}">'
     return f"<pre>{escape(data.get('text/plain') or output.get('text', ''))}</pre>"
 
 

@@ -1,4 +1,4 @@
-"""The packages that the site runs on. pip and npm fetch each of them once, and its hash is checked at each use."""
+"""The packages that the site runs on. pip or npm fetches each once, and each use checks its hash."""
 
 import hashlib
 import io

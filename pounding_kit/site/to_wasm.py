@@ -40,6 +40,7 @@ MATH = (
     "tanh",
 )  # JavaScript's Math has these
 _NUMBERS = types.CPointer(types.float64)
+_BARE: Any = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}  # no calls into Python
 
 
 class _Called(Exception):
@@ -79,7 +80,7 @@ def _reader(kinds: Any) -> Any:
 
         def read(kind: Any) -> Any:
             if isinstance(kind, types.BaseTuple):
-                return context.make_tuple(builder, kind, [read(item) for item in kind])
+                return context.make_tuple(builder, kind, [read(item) for item in kind.types])
             if isinstance(kind, types.NoneType):
                 return context.get_dummy_value()
             if isinstance(kind, types.Record):
@@ -108,7 +109,7 @@ def _llvm_code(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tupl
     """The code that calls `function` with arguments of these types, and the name of its entry."""
     read = _reader(numba.typeof(arguments))
 
-    @numba.njit(types.int32(_NUMBERS), _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+    @numba.njit(types.int32(_NUMBERS), **_BARE)
     def entry(numbers: Any) -> Any:
         return function(*read(numbers))
 
@@ -147,8 +148,8 @@ def check_stands_alone(assembly: str) -> None:
     needs |= set(re.findall(r"^\s*\.section\s+(\.(?:rodata|data|bss)[\w.]*)", assembly, re.M))
     if needs:
         raise SystemExit(
-            f"The solver's WebAssembly needs {', '.join(sorted(needs))}, which the site cannot give it. In the "
-            f"solver and its contact laws, use only arithmetic, min, max, {', '.join(MATH)}."
+            f"The solver's WebAssembly needs {', '.join(sorted(needs))}, which the site cannot give it. "
+            f"In the solver and its contact laws, use only arithmetic, min, max, {', '.join(MATH)}."
         )
 
 

@@ -31,7 +31,8 @@ def answer(scenario):
     from pounding_kit import simulate
     result = simulate(scenario)
     parts = [*result.buildings, *result.joints]
-    peaks = {f"{i} {name}": getattr(part, name) for i, part in enumerate(parts) for name in dir(part) if name[:5] == "peak_"}
+    names = [(i, part, name) for i, part in enumerate(parts) for name in dir(part) if name[:5] == "peak_"]
+    peaks = {f"{i} {name}": getattr(part, name) for i, part, name in names}
     return {name: float(value) for name, value in peaks.items() if value is not None}
 """
 
@@ -96,7 +97,7 @@ def test_the_browser_has_neither_numba_nor_scipy_and_runs_no_plain_stepper(opene
 def answer(_):
     from importlib.util import find_spec
     from pounding_kit.site.calling import PORTABLE
-    return [bool(find_spec("numba")), bool(find_spec("scipy")), *(each.run is each.function for each in PORTABLE)]
+    return [bool(find_spec(name)) for name in ("numba", "scipy")] + [p.run is p.function for p in PORTABLE]
 """
     assert both_ways(opened, code, PAIR) == ([True] * 4, [False] * 4)
 
@@ -129,7 +130,7 @@ def test_every_fold_and_tab_opens_with_frames(site):
 def test_a_drag_computes_only_the_newest_value(site):
     before = site.evaluate(SHOWN)["film"]
     control(site, "Gap (mm)").locator("[type=range]").evaluate(
-        "slider => { for (let gap = 1; gap <= 60; gap++) slider.value = gap, slider.dispatchEvent(new Event('input')) }"
+        "el => { for (let mm = 1; mm <= 60; mm++) el.value = mm, el.dispatchEvent(new Event('input')) }"
     )
     shows(site, with_gap(60))
     site.locator("canvas").scroll_into_view_if_needed()

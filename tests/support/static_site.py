@@ -1,4 +1,4 @@
-"""The built site on a plain host, and a way to run Python in its worker. Tests and the benchmark share these."""
+"""The built site on a plain host, and a way to run Python in its worker. The benchmark uses these too."""
 
 import json
 import subprocess
