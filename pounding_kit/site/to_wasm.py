@@ -80,7 +80,7 @@ def _reader(kinds: Any) -> Any:
 
         def read(kind: Any) -> Any:
             if isinstance(kind, types.BaseTuple):
-                return context.make_tuple(builder, kind, [read(item) for item in kind.types])
+                return context.make_tuple(builder, kind, [read(item) for item in kind])  # type: ignore[attr-defined]
             if isinstance(kind, types.NoneType):
                 return context.get_dummy_value()
             if isinstance(kind, types.Record):
@@ -113,7 +113,7 @@ def _llvm_code(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tupl
     def entry(numbers: Any) -> Any:
         return function(*read(numbers))
 
-    (made,) = entry.overloads.values()
+    made: Any = next(iter(entry.overloads.values()))
     return made.library.get_llvm_str(), made.fndesc.llvm_func_name
 
 

@@ -19,7 +19,8 @@ from .hinges import hinge_turn
 from .state import Rows, blank, fill, joined, moving
 from .steps import CONTACT_ANGLE
 
-TOLERANCE = 3e-4  # of a hinge's yield moment
+# Of a hinge's yield moment. With a looser one, round-off would change the peaks' fourth digit.
+TOLERANCE = 1e-5
 _GRAVITY_SWEEPS = 2000
 
 
