@@ -22,7 +22,7 @@ _FOR_ANY_PROCESSOR = {
     "NUMBA_SLP_VECTORIZE": "0",
     "NUMBA_DISABLE_JIT": "0",
 }
-# What the main dashboard never imports. The last two lines are of Python's own library.
+# What the main dashboard never imports. The last three lines are of Python's own library.
 _UNUSED = r"""
       .*(/tests?/|_tests\.|/labextension/|/nbextension/|\.(pyi|pxd|a|h|c|md|rst)$|dist-info/(?!METADATA))
     | [^/]+\.data/
@@ -31,11 +31,13 @@ _UNUSED = r"""
     | plotly/graph_objs/(?!_?(_init__|deprecations|figure|layout|scatter|bar|heatmap|frame)\b)
     | plotly/graph_objs/layout/(scene|polar|smith|ternary|geo|map|mapbox)/
     | IPython/(terminal|extensions|sphinxext|core/(magics/|completer|debugger))
+    | packaging/(?!(__init__|version|_structures)\.py)
     | pygments/(?!(__init__|style|token)\.py)
     | narwhals/_(arrow|compliant|dask|duckdb|ibis|pandas_like|polars|spark_like|sql)/
-    | pounding_kit/(cli|site/static|_files)/
+    | pounding_kit/(cli/|_files/|teaching/exercises/lesson|site/(?!(__init__|kernel|calling|pack)\.py))
     | (unittest|xmlrpc|wsgiref|_pyrepl|sqlite3|dbm|multiprocessing|http|xml/dom)/
-    | (pdb|pydoc|doctest|mailbox|imaplib|smtplib|ftplib|pickletools|optparse|_pyio|_pydatetime|tarfile)\.py
+    | (pdb|pydoc|doctest|mailbox|imaplib|smtplib|ftplib|poplib|pickletools|optparse|tarfile|plistlib)\.py
+    | (_pyio|_pydatetime|cProfile|profile|pstats|trace|wave|socketserver)\.py
 """
 
 

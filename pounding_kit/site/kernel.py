@@ -3,6 +3,7 @@
 import asyncio
 import json
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import comm
@@ -12,64 +13,54 @@ from ..widgets.pages.pounding.page import pounding_dashboard
 from .calling import use_wasm
 from .pack import pack
 
-Post = Callable[
-    [str, str, str, list[bytes]], object
-]  # a message's kind, its widget, its JSON and its buffers
+# It hears a message's kind, its widget, its data as JSON, and its buffers.
+Post = Callable[[str, str, str, list[bytes]], object]
 
 
 class Kernel:
     """Makes the dashboard, and carries its widgets' messages.
 
-    The messages that first draw the page are the same at each visit. So the build records them, the page
-    shows that recording at once, and `post` hears only what follows them.
+    The dashboard opens in the same state at each visit. So the build records that state, the page shows the
+    recording at once, and `post` hears only what happens afterwards.
     """
 
     def __init__(self, wasm: Mapping[str, Callable[[int], int]], post: Post) -> None:
         use_wasm(wasm)
-        self._opening: list[tuple[str, str, Any, list[bytes]]] = []
-        self._post: Post | None = None
-        comm.create_comm = self._new_comm  # the hook that the comm package gives to a kernel
+        self.post: Post = lambda *_: None
+        comm.create_comm = partial(_Line, self)  # the hook that the comm package gives to a kernel
         self._page_id = pounding_dashboard().model_id
-        self._post = post
+        self.post = post
 
     def recording(self) -> bytes:
-        """The opening messages, as a pack with each buffer in a file of its own."""
-        messages = [(kind, widget, data, len(buffers)) for kind, widget, data, buffers in self._opening]
-        files = {
-            f"{i}.{j}": part
-            for i, (*_, buffers) in enumerate(self._opening)
-            for j, part in enumerate(buffers)
-        }
-        return pack({"opening": json.dumps({"page": self._page_id, "messages": messages}).encode(), **files})
+        """The state of every widget, as a pack with each buffer in a file of its own."""
+        files: dict[str, bytes] = {}
+        widgets = []
+
+        def record(_: str, widget: str, data: str, buffers: list[bytes]) -> None:
+            widgets.append((widget, json.loads(data), len(buffers)))
+            files.update({f"{widget}.{i}": part for i, part in enumerate(buffers)})
+
+        self.post = record
+        for line in comm.get_comm_manager().comms.values():
+            line.handle_msg({"content": {"data": {"method": "request_state"}}})
+        return pack({"opening": json.dumps({"page": self._page_id, "widgets": widgets}).encode(), **files})
 
     async def receive(self, widget: str, data: str, buffers: Sequence[Any]) -> None:
         """Act on a message from the page, and end when the work that it causes is done."""
-        message = {
-            "content": {"data": json.loads(data)},
-            "buffers": [part.to_memoryview() for part in buffers],
-        }
-        if listener := comm.get_comm_manager().get_comm(widget):
-            listener.handle_msg(message)
+        if line := comm.get_comm_manager().get_comm(widget):
+            parts = [part.to_memoryview() for part in buffers]
+            line.handle_msg({"content": {"data": json.loads(data)}, "buffers": parts})
         await asyncio.sleep(0)  # the runner's job has its turn
-
-    def _new_comm(self, comm_id: str | None = None, **options: Any) -> comm.base_comm.BaseComm:
-        return _Line(self._publish, comm_id=comm_id or new_id(), **options)
-
-    def _publish(self, kind: str, widget: str, data: Any, buffers: list[bytes]) -> None:
-        if self._post:
-            self._post(kind, widget, json.dumps(data), buffers)
-        else:
-            self._opening.append((kind, widget, data, buffers))
 
 
 class _Line(comm.base_comm.BaseComm):
     """One widget's line to its other half in the page."""
 
-    def __init__(self, publish: Callable[[str, str, Any, list[bytes]], None], **options: Any) -> None:
-        self._publish = publish
-        super().__init__(**options)
+    def __init__(self, kernel: Kernel, comm_id: str | None = None, **options: Any) -> None:
+        self._kernel = kernel
+        super().__init__(comm_id=comm_id or new_id(), **options)
 
     def publish_msg(
         self, msg_type: str, data: Any = None, metadata: Any = None, buffers: Any = None, **_: Any
     ) -> None:
-        self._publish(msg_type, self.comm_id, data, [bytes(part) for part in buffers or ()])
+        self._kernel.post(msg_type, self.comm_id, json.dumps(data), [bytes(part) for part in buffers or ()])

@@ -11,7 +11,8 @@ class Line {
   }
   hear(...messages) {
     this.early.push(...messages);
-    if (this.listener) this.early.splice(0).forEach(this.listener);
+    // A widget that loaded late refuses messages until catch_up.js has mended it.
+    if (this.listener) this.early.splice(0).forEach((message) => this.listener(message)?.catch(console.warn));
   }
   on_close(closed) {
     this.closed = closed;
@@ -25,12 +26,12 @@ export class Widgets {
     Object.assign(this, { worker, lines: new Map(), unanswered: new Map(), sent: 0 });
   }
 
-  // Draws the page from the messages that the build recorded.
+  // Draws the page from the state that the build recorded.
   async open(recording, place) {
-    const { page, messages } = JSON.parse(new TextDecoder().decode(recording.get("opening")));
-    messages.forEach(([kind, id, data, count], i) => {
-      this.hear(kind, id, data, Array.from({ length: count }, (_, j) => recording.get(`${i}.${j}`).slice()));
-    });
+    const { page, widgets } = JSON.parse(new TextDecoder().decode(recording.get("opening")));
+    for (const [id, data, count] of widgets) {
+      this.hear("comm_open", id, data, Array.from({ length: count }, (_, i) => recording.get(`${id}.${i}`).slice()));
+    }
     await this.manager.display_view(this.manager.create_view(await this.manager.get_model(page)), place);
   }
 
