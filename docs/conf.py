@@ -52,7 +52,7 @@ COURSE = [*lessons_in_order(HERE / "teaching.md", NOTEBOOKS), *sorted(NOTEBOOKS.
 # The sidebar. It is here because GitHub would show a toctree in a page as a block of code.
 SIDEBAR = {
     "The lessons": " ".join(f"notebooks/{path.stem}" for path in COURSE),
-    "Using it": "docs/teaching docs/dashboard docs/model docs/frames docs/scenarios docs/records "
+    "Using it": "docs/teaching docs/dashboard docs/site docs/model docs/frames docs/scenarios docs/records "
     "docs/selection docs/gaps-and-dampers docs/capacity",
     "The three papers": "docs/studies docs/stock-study",
     "Reference": "docs/reference",

@@ -1,10 +1,9 @@
 """The option --quick, and the fixtures that several folders share."""
 
 import importlib.util
-import os
 
 import pytest
-from chromium import CHROMIUM, FIRST_SCREEN, chromium, leave, new_page, serving
+from chromium import CHROMIUM, FIRST_SCREEN, chromium, lacking, leave, new_page, serving
 from firefox import FIREFOX, firefox
 from hypothesis import settings
 
@@ -35,14 +34,10 @@ def amplification():
     return studies.amplification_study(sensitivity=False, progress=False)
 
 
-def _lacking(reason):
-    (pytest.fail if os.environ.get("POUNDING_KIT_REQUIRE_BROWSER") else pytest.skip)(reason)
-
-
 @pytest.fixture(scope="session")
 def chromium_browser():
     if CHROMIUM is None or importlib.util.find_spec("playwright") is None:
-        _lacking("Browser tests need Chromium on the PATH (Debian: apt-get install chromium).")
+        lacking("Browser tests need Chromium on the PATH (Debian: apt-get install chromium).")
     with chromium() as browser:
         yield browser
 
@@ -76,7 +71,7 @@ def page(chromium_browser):
 def tab():
     """A tab in a fresh Firefox. An uncaught error or a request to another host fails the test."""
     if FIREFOX is None:
-        _lacking("This test needs Firefox on the PATH (Debian: apt-get install firefox-esr).")
+        lacking("This test needs Firefox on the PATH (Debian: apt-get install firefox-esr).")
     with firefox() as tab:
         yield tab
         tab.goto("about:blank")  # which tells Voila to end the kernel

@@ -4,11 +4,12 @@ import csv
 import io
 import json
 import re
+import shutil
 from dataclasses import replace
 from urllib.parse import unquote
 
 import pytest
-from chromium import FIRST_SCREEN, SHOWN, control, download, new_page, set_control
+from chromium import FIRST_SCREEN, SHOWN, control, download, lacking, new_page, set_control
 from lesson_runs import LESSONS
 from playwright.sync_api import expect
 from record_files import own_record
@@ -39,6 +40,8 @@ def answer(scenario):
 
 @pytest.fixture(scope="module")
 def root(tmp_path_factory, chromium_browser):
+    if not shutil.which("npm"):
+        lacking("The site's tests need Node.js and npm on the PATH.")
     root = tmp_path_factory.mktemp("host")
     build(root, "--repository", "someone/a-course", "--ref", "autumn")
     return root

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
+import pytest
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 TOKEN = "test"
@@ -20,6 +21,11 @@ PROJECTOR = {"width": 1280, "height": 720}
 SHOWN = "document.querySelector('.pk-animation canvas')?.shown"  # JavaScript for what the animation shows
 FIRST_SCREEN = f"""{SHOWN} && ['.pk-timeline path', '.pk-headline td', '.pk-side .pk-slider input'].every(
     (part) => document.querySelector(part))"""  # true once the main page's first screen is complete
+
+
+def lacking(reason):
+    """Skip a test whose program is not installed, or fail it in CI."""
+    (pytest.fail if os.environ.get("POUNDING_KIT_REQUIRE_BROWSER") else pytest.skip)(reason)
 
 
 @dataclass
