@@ -37,7 +37,7 @@ _UNUSED = r"""
     | pounding_kit/(cli/|_files/|teaching/exercises/lesson|site/(?!(__init__|kernel|calling|pack)\.py))
     | (unittest|xmlrpc|wsgiref|_pyrepl|sqlite3|dbm|multiprocessing|http|xml/dom)/
     | (pdb|pydoc|doctest|mailbox|imaplib|smtplib|ftplib|poplib|pickletools|optparse|tarfile|plistlib)\.py
-    | (_pyio|_pydatetime|cProfile|profile|pstats|trace|wave|socketserver)\.py
+    | (_pyio|_pydatetime|cProfile|profile|pstats|trace|wave)\.py
 """
 
 

@@ -37,4 +37,5 @@ onmessage = ({ data: { id, json, buffers, number } }) => {
     postMessage({ kind: "done", number });
     return kernel;
   });
+  turn.catch(() => {}); // a failed start is reported once, above
 };
