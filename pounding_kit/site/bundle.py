@@ -14,11 +14,11 @@ from .runtime import PINS, Files, package, program, read_files, run, write_files
 
 STATIC = Path(__file__).with_name("static")
 _PACKAGE = Path(__file__).parents[1]
-# The processor's own vector instructions would not carry over to WebAssembly.
+# A generic processor works on two numbers at once, as WebAssembly does. Wider code would not carry over.
 _FOR_ANY_PROCESSOR = {
     "NUMBA_CPU_NAME": "generic",
     "NUMBA_CPU_FEATURES": "",
-    "NUMBA_LOOP_VECTORIZE": "0",
+    "NUMBA_LOOP_VECTORIZE": "1",
     "NUMBA_SLP_VECTORIZE": "0",
     "NUMBA_DISABLE_JIT": "0",
 }

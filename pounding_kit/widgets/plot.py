@@ -3,11 +3,11 @@
 import gzip
 from collections.abc import Callable
 from functools import cache
+from importlib.resources import files
 from typing import Any
 
 import plotly.graph_objects as go
 import traitlets
-from plotly.offline import get_plotlyjs
 
 from ..plots.still import Picture, figure_picture
 from .page import Listener, script
@@ -94,4 +94,5 @@ class Plot(LeavesPicture, Listener):
 @cache
 def packed_plotly() -> bytes:
     """The copy of plotly.js inside the plotly package, so that no CDN is needed."""
-    return gzip.compress(get_plotlyjs().encode(), compresslevel=1)
+    # Read as bytes, because plotly's own `get_plotlyjs` needs several times the memory.
+    return gzip.compress((files("plotly") / "package_data/plotly.min.js").read_bytes(), compresslevel=1)

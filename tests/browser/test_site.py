@@ -228,6 +228,16 @@ def test_a_second_visit_comes_from_the_cache_and_works_offline(root, page):
     expect(page.locator("h2").last).to_have_text("Further reading")
 
 
+def test_the_first_screen_fills_a_projector_so_plotly_waits(host, page):
+    page.goto(host.url)
+    page.wait_for_function(READY)
+    set_control(page, "Gap (mm)", 200)
+    shows(page, with_gap(200))
+    screen = page.locator(".pk-screen").bounding_box()
+    assert 690 < screen["y"] + screen["height"] <= 720
+    assert not page.evaluate("globalThis.poundingPlotly?.received")
+
+
 def test_a_phone_shows_the_scenes_and_answers_a_slider(host, page):
     page.set_viewport_size({"width": 390, "height": 844})
     page.goto(host.url)

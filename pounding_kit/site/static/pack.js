@@ -1,10 +1,12 @@
 // Reads what pack.py writes.
 
+// The name and size of each file, from a pack's first line.
+export const listing = (line) => JSON.parse(new TextDecoder().decode(line));
+
 // The files in a pack, as a Map from name to bytes.
 export function unpack(bytes) {
   let place = bytes.indexOf(10) + 1; // the listing ends at the first newline
-  const listing = JSON.parse(new TextDecoder().decode(bytes.subarray(0, place)));
-  return new Map(listing.map(([name, size]) => [name, bytes.subarray(place, (place += size))]));
+  return new Map(listing(bytes.subarray(0, place)).map(([name, size]) => [name, bytes.subarray(place, (place += size))]));
 }
 
 // The bytes of a file beside this one. `arrived` hears the size of each piece as it comes.

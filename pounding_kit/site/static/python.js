@@ -1,26 +1,34 @@
 // Starts the dashboard's Python. The browser's worker and the build's rehearsal both do it this way.
 
-import { unpack } from "./pack.js";
+import { listing } from "./pack.js";
 
 export const SETTINGS = {
   env: { PYTHONOPTIMIZE: "2", PYTHONNODEBUGRANGES: "1", JUPYTER_WIDGETS_ECHO: "0" }, // modules have no docstrings, and no second page needs an echo
   lockFileContents: { info: { abi_version: "2026_0" }, packages: {} }, // so Pyodide fetches no packages of its own
 };
 
-// Calls Python's Zstandard, which packs a fifth tighter than the gzip that browsers have.
-export function zstd(pyodide, call, bytes) {
-  const made = pyodide.runPython(`from compression import zstd; lambda given: zstd.${call}`)(bytes);
-  const copy = made.toJs();
-  made.destroy();
+// Python keeps an object that JavaScript has seen until it is told to let go.
+export function taken(object) {
+  const copy = object.toJs();
+  object.destroy();
   return copy;
+}
+
+// The files of a pack, one at a time, because Python's memory never shrinks again once it has grown.
+// Python's Zstandard packs a fifth tighter than the gzip that browsers have.
+function* unpackZstd(pyodide, bytes) {
+  const open = "import io; from compression import zstd; lambda given: zstd.open(io.BytesIO(given.to_bytes()))";
+  const pack = pyodide.runPython(open)(bytes);
+  for (const [name, size] of listing(taken(pack.readline()))) yield [name, taken(pack.read(size))];
+  pack.close();
+  pack.destroy();
 }
 
 // Gives kernel.py's Kernel. `packages` are the bytes of packages.pack.
 export async function startKernel(pyodide, packages, post) {
-  const files = unpack(zstd(pyodide, "decompress(given.to_bytes())", packages));
   const folder = pyodide.runPython("import site; site.getsitepackages()[0]");
   const solver = {};
-  for (const [name, bytes] of files) {
+  for (const [name, bytes] of unpackZstd(pyodide, packages)) {
     if (name.startsWith("solver/")) {
       solver[name.slice("solver/".length, -".wasm".length)] = await solverFunction(pyodide, bytes);
     } else {

@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { loadPyodide } from "./pyodide.mjs";
-import { SETTINGS, startKernel, zstd } from "./python.js";
+import { SETTINGS, startKernel, taken } from "./python.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 
@@ -17,10 +17,11 @@ function compile(pyodide) {
 }
 
 async function open(pyodide) {
-  const packages = zstd(pyodide, "compress(given.to_bytes(), level=19)", new Uint8Array(readFileSync(`${here}packages`)));
+  const compress = pyodide.runPython("from compression import zstd; lambda given: zstd.compress(given.to_bytes(), level=19)");
+  const packages = taken(compress(new Uint8Array(readFileSync(`${here}packages`))));
   writeFileSync(`${here}packages.pack`, packages);
   const kernel = await startKernel(pyodide, packages, () => {});
-  writeFileSync(`${here}opening`, kernel.recording().toJs());
+  writeFileSync(`${here}opening`, taken(kernel.recording()));
 }
 
 // Node's own report would begin with a line of Pyodide that is a megabyte long.
