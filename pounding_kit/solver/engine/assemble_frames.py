@@ -19,8 +19,7 @@ from .hinges import hinge_turn
 from .state import Rows, blank, fill, joined, moving
 from .steps import CONTACT_ANGLE
 
-# Of a hinge's yield moment. With a looser one, round-off would change the peaks' fourth digit.
-TOLERANCE = 1e-5
+TOLERANCE = 3e-4  # of a hinge's yield moment
 _GRAVITY_SWEEPS = 2000
 
 

@@ -18,6 +18,9 @@ from .frame_state import HUGE, Framed
 from .state import Columns, Row, Rows
 
 MAX_SWEEPS = 5000  # a step takes one or two, unless a very stiff member yields beside soft ones
+# The first sweeps of a step aim at this share of a hinge's tolerance, so that round-off cannot move the peaks.
+# Later sweeps do not, because a column with three hinges could then use them all.
+FINE_SWEEPS, FINE_SHARE = 20, 0.03
 STRIKE_TOLERANCE = 1e-4  # of the slab's force
 
 
@@ -111,8 +114,8 @@ def _settle(frame: Row, framed: Framed, floors: Columns, contacts: Rows, again: 
         for k in range(frame.turning):
             framed.hinges[first + framed.turning[first + k]].turn *= again
     room = 0.0
-    for _ in range(MAX_SWEEPS):
-        if _sweep(frame, framed, floors, contacts):
+    for sweep in range(MAX_SWEEPS):
+        if _sweep(frame, framed, floors, contacts, FINE_SHARE if sweep < FINE_SWEEPS else 1.0):
             continue
         room = _hinge_room(
             force[: frame.shears],
@@ -162,8 +165,8 @@ def _enlist(frame: Row, framed: Framed, row: int) -> None:
 
 
 @compilable
-def _sweep(frame: Row, framed: Framed, floors: Columns, contacts: Rows) -> bool:
-    """Correct each row on the list once. False if none needed it."""
+def _sweep(frame: Row, framed: Framed, floors: Columns, contacts: Rows, share: float) -> bool:
+    """Correct each row on the list once. False if none needed it, with this `share` of the tolerances."""
     first, changed = frame.first_row, False
     relief = framed.relief[first : first + frame.rows]
     for k in range(frame.turning):
@@ -173,7 +176,8 @@ def _sweep(frame: Row, framed: Framed, floors: Columns, contacts: Rows) -> bool:
         if row < frame.shears:
             stiffness = hinge.pressed_stiffness if frame.pressed else hinge.stiffness
             turn = hinge_turn(hinge, force, stiffness)
-            matters = abs(turn - hinge.turn) * stiffness > hinge.tolerance or (turn == 0 and hinge.turn != 0)
+            stops = turn == 0 and hinge.turn != 0
+            matters = abs(turn - hinge.turn) * stiffness > share * hinge.tolerance or stops
         else:
             push = _strike_force(hinge, contacts[hinge.contact], floors, force)
             turn = push - hinge.rotation
