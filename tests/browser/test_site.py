@@ -13,6 +13,7 @@ from chromium import FIRST_SCREEN, SHOWN, control, download, lacking, new_page, 
 from lesson_runs import LESSONS
 from playwright.sync_api import expect
 from record_files import own_record
+from record_samples import COUNT, TIME, G, peer, table, workbook, zipped
 from static_site import READY, SUB_PATH, both_ways, build, hosting, references
 from test_firefox import await_sentence, named
 
@@ -161,6 +162,36 @@ def test_an_upload_stays_in_the_browser_and_comes_back_in_the_downloads(site):
     choose_files(site, "Load scenario", "saved.toml", saved)
     shows(site, parse_scenario(saved))
     assert site.host.asked[asked:] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("book.xlsx", lambda: workbook(a=[("time (s)", "acceleration (g)"), *zip(TIME, G, strict=True)])),
+        ("packed.zip", lambda: zipped({"one.AT2": peer()})),
+        ("wide.csv", lambda: table().encode("utf-16")),
+        ("turkish.csv", lambda: ("İstasyon: Muğla\n" + table()).encode("cp1254")),
+    ],
+)
+def test_the_trimmed_python_still_reads_workbooks_archives_and_other_encodings(site, name, content):
+    choose_files(site, "Upload a record", name, content())
+    expect(site.locator(".pk-record-upload")).to_contain_text(f"{COUNT:,} samples")
+    shows(site, replace(PAIR, record=pk.motions.parse_records(content(), name)[0]))
+
+
+def test_a_broken_link_is_named_and_the_opening_case_is_shown(host, page):
+    page.goto(f"{host.url}?scenario={link_code(CASE)[:-9]}")
+    expect(page.locator(".pk-failed")).to_contain_text("link")
+    shows(page, PAIR)
+
+
+def test_a_link_that_asks_first_hides_its_result(host, page):
+    page.goto(f"{host.url}?ask&scenario={link_code(CASE)}")
+    page.wait_for_function(READY)
+    shows(page, CASE)
+    expect(page.locator(".pk-outcome")).to_be_hidden()
+    page.get_by_role("button", name="Show the result").click()
+    expect(page.locator(".pk-outcome")).to_be_visible()
 
 
 def test_the_scenes_move_while_python_loads_and_a_failed_load_says_why(host, page):
