@@ -20,7 +20,7 @@ FASTEST_S = """
 def answer(scenario):
     from timeit import repeat
     from pounding_kit import simulate
-    return min(repeat(lambda: simulate(scenario), number=3, repeat=7)) / 3
+    return min(repeat(lambda: simulate(scenario), number=1, repeat=7))
 """
 
 
@@ -73,17 +73,32 @@ def measure(browser, url):
             times = [page.evaluate(REPAINT, [label, v]) for v in values if not page.wait_for_timeout(100)]
             row(f"{model}: from {label.split(' (')[0]} to the whole first screen", median(times), "ms", 150)
         page.get_by_role("button", name="Reset", exact=True).click()
-    page.wait_for_timeout(1000)
-    for moves in (0, 200, 400):
-        for move in range(200 if moves else 0):
-            page.evaluate(REPAINT, ["Gap (mm)", 5 + move % 20])
-        page.wait_for_timeout(5000)
-        row(f"The tab's memory after {moves} more moves", tab_megabytes(), "MB", 500)
+    memory(page)
     page.get_by_role("button", name="Pause").click()
-    times = [both_ways(page, FASTEST_S, scenario) for scenario in references().values()]
-    ratios = [there / here for here, there in times]
-    row(f"`simulate` against native, median of {len(ratios)} scenarios", median(ratios), "times", 3, digits=1)
-    row("`simulate` against native, the slowest", max(ratios), "times", 3, digits=1)
+    solver_speed(page)
+
+
+def memory(page):
+    """A browser frees unused memory when it chooses. Only the figures after freeing can show a leak."""
+    for how in ("as the browser leaves it", "with unused memory freed"):
+        for moves in (0, 200, 400):
+            for move in range(200 if moves else 0):
+                page.evaluate(REPAINT, ["Gap (mm)", 5 + move % 20])
+            if how.endswith("freed"):
+                page.context.new_cdp_session(page).send("HeapProfiler.collectGarbage")
+            page.wait_for_timeout(5000)
+            row(f"The tab after {moves} more moves, {how}", tab_megabytes(), "MB", 500)
+
+
+def solver_speed(page):
+    """The two take turns, and the best time of each counts, because the machine's speed drifts."""
+    ratios = {}
+    for name, scenario in references().items():
+        here, there = zip(*(both_ways(page, FASTEST_S, scenario) for _ in range(8)), strict=True)
+        ratios[name] = min(there) / min(here)
+    row(f"`simulate` against native, median of {len(ratios)}", median(ratios.values()), "times", 3, digits=1)
+    for name in sorted(ratios, key=ratios.get, reverse=True)[:2]:
+        row(f"`simulate` against native, {name}", ratios[name], "times", 3, digits=1)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from ...compiling import HAS_NUMBA
 from ...model.building import MAX_STORIES
 from ...model.framing import MAX_STORIES_WITH_PLAN
 from ...model.scenario import MAX_BUILDINGS
@@ -25,6 +26,7 @@ Place: TypeAlias = (
 )  # a place in the floors' columns; unsigned, it spares a test for negative indices
 
 _AT_ONCE = 8
+_PADDING = _AT_ONCE if HAS_NUMBA else 2  # WebAssembly takes two numbers at once, so more would be wasted
 _CACHE_LINE_BYTES = 64
 
 
@@ -174,8 +176,8 @@ def row_type(fields: dict[str, type]) -> np.dtype:
 def _columns(fields: dict[str, type], most: int, shortcut: str) -> np.dtype:
     """Columns with room for `most` items, and three single numbers.
 
-    `used` counts the items, and `padded` rounds that up to a multiple of eight. The field named by `shortcut`
-    holds 1 or 0, and chooses between two versions of a loop.
+    `used` counts the items, and `padded` rounds that up to a multiple of `_PADDING`. The field named by
+    `shortcut` holds 1 or 0, and chooses between two versions of a loop.
     """
     # An odd number of cache lines each, or all columns would compete for the same few places in the cache.
     length = ((most // _AT_ONCE + 1) | 1) * _AT_ONCE
@@ -205,7 +207,7 @@ def blank_columns(fields: np.dtype, used: int) -> Columns:
     memory = np.zeros(fields.itemsize + _CACHE_LINE_BYTES, np.uint8)
     start = -memory.__array_interface__["data"][0] % _CACHE_LINE_BYTES
     columns = np.frombuffer(memory, fields, 1, start)[0]
-    columns["used"], columns["padded"] = used, used + -used % _AT_ONCE
+    columns["used"], columns["padded"] = used, used + -used % _PADDING
     return columns
 
 
