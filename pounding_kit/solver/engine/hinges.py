@@ -18,7 +18,7 @@ from .frame_state import HUGE, Framed
 from .state import Columns, Row, Rows
 
 MAX_SWEEPS = 5000  # a step takes one or two, unless a very stiff member yields beside soft ones
-# The first sweeps of a step aim at this share of a hinge's tolerance, so that round-off cannot move the peaks.
+# A step's first sweeps aim at this share of a hinge's tolerance, so that round-off cannot move the peaks.
 # Later sweeps do not, because a column with three hinges could then use them all.
 FINE_SWEEPS, FINE_SHARE = 20, 0.03
 STRIKE_TOLERANCE = 1e-4  # of the slab's force
