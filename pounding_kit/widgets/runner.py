@@ -68,8 +68,11 @@ class Runner(ipw.Box):
 
     def run(self, job: Job) -> None:
         """Run a job here and now, as for a page's first picture."""
+        self._try(lambda: say(self._status, "\n".join(job() or ()), "pk-noted"))
+
+    def _try(self, step: Callable[[], None]) -> None:
         try:
-            say(self._status, "\n".join(job() or ()), "pk-noted")
+            step()
         except InputError as error:
             self._failed(error)
         except Exception as error:  # a page has no other place to show it
@@ -114,14 +117,9 @@ class ThreadlessRunner(Runner):
 
     def when_calm(self, step: Callable[[], None]) -> None:
         """No newer job can arrive while one runs, so the step waits a moment to see whether one comes."""
-
-        def last_step() -> list[str]:
-            step()
-            return self.message.splitlines()
-
         if self._calm:
             self._calm.cancel()
-        self._calm = asyncio.get_running_loop().call_later(CALM_S, self.run, last_step)
+        self._calm = asyncio.get_running_loop().call_later(CALM_S, self._try, step)
 
     def wait(self) -> None:
         self._work()

@@ -7,6 +7,7 @@ import json
 import subprocess
 import sys
 import tarfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -111,8 +112,12 @@ def test_without_threads_only_the_newest_job_runs_and_its_last_step_waits_for_ca
         runner.request(lambda: job("d"))
         runner.wait()
         assert done[-1] == "d"
+        runner.fail("Refused.")
+        await asyncio.sleep(1.1 * CALM_S)
+        assert done[-1] == "end of d" and "pk-failed" in runner.children[1]._dom_classes
 
-    asyncio.run(drag())
+    with ThreadPoolExecutor() as apart:  # Playwright may have an event loop running in this thread
+        apart.submit(asyncio.run, drag()).result()
 
 
 @pytest.mark.slow
