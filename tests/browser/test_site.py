@@ -202,6 +202,23 @@ def test_the_scenes_move_while_python_loads_and_a_failed_load_says_why(host, pag
     shows(page, PAIR)
     page.wait_for_function(f"now => {SHOWN}.time !== now", arg=page.evaluate(f"{SHOWN}?.time"))
     expect(page.locator(".pk-side")).to_have_attribute("inert", "")
+    page.get_by_role("link", name="Lessons").click()  # it must not wait for Python
+    expect(page.locator("h1")).to_have_text("The lessons")
+
+
+@pytest.mark.parametrize("name", ["pyodide.pack", "packages.pack"])
+@pytest.mark.parametrize(
+    "damage",
+    [
+        pytest.param(lambda whole: whole[: len(whole) // 2], id="cut short"),
+        pytest.param(lambda whole: whole[:-1] + bytes([whole[-1] ^ 1]), id="one bit"),
+        pytest.param(lambda _: b"<h1>Sign in to the network</h1>", id="another page"),
+    ],
+)
+def test_a_damaged_download_is_named_and_never_run(root, host, page, name, damage):
+    host.swapped[name] = damage(next(root.rglob(name)).read_bytes())
+    page.goto(host.url)
+    expect(page.locator("[data-site=failed] #pk-loading")).to_contain_text(f"{name} did not arrive whole")
 
 
 @pytest.mark.parametrize("lost", ["main.js", "html-manager.js", "anywidget.js", "worker.js", "opening.pack"])
@@ -257,6 +274,8 @@ def test_a_second_visit_comes_from_the_cache_and_works_offline(root, page):
     page.get_by_role("link", name="Lessons").click()
     page.locator("main li a").first.click()
     expect(page.locator("h2").last).to_have_text("Further reading")
+    page.get_by_role("link", name="Pounding", exact=True).click()
+    shows(page, CASE)  # the case went along through the lessons
 
 
 def test_the_first_screen_fills_a_projector_so_plotly_waits(host, page):

@@ -25,12 +25,20 @@ def build(root, *options):
 
 
 class PlainHost(SimpleHTTPRequestHandler):
-    """It compresses nothing and sends no special headers. It answers 404 for the files in `server.lost`."""
+    """It compresses nothing and sends no special headers.
+
+    It answers 404 for the files in `server.lost`, and sends other bytes for those in `server.swapped`.
+    """
 
     def do_GET(self):
         self.server.asked.append(self.path)
-        if self.path.rpartition("/")[2] in self.server.lost:
+        name = self.path.rpartition("/")[2]
+        if name in self.server.lost:
             self.send_error(404)
+        elif name in self.server.swapped:
+            self.send_response(200)
+            self.end_headers()
+            self.wfile.write(self.server.swapped[name])
         else:
             super().do_GET()
 
@@ -42,7 +50,7 @@ class PlainHost(SimpleHTTPRequestHandler):
 def hosting(root):
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(PlainHost, directory=root)) as server:
         server.url = f"http://127.0.0.1:{server.server_port}/{SUB_PATH.replace(' ', '%20')}/"
-        server.asked, server.lost = [], set()
+        server.asked, server.lost, server.swapped = [], set(), {}
         server.handle_error = lambda *_: None  # a page that closes leaves its downloads unfinished
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:

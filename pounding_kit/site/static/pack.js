@@ -9,6 +9,8 @@ export function unpack(bytes) {
   return new Map(listing(bytes.subarray(0, place)).map(([name, size]) => [name, bytes.subarray(place, (place += size))]));
 }
 
+export const damaged = (name, why) => new Error(`The file ${name} did not arrive whole (${why}). Check your connection, and reload the page.`);
+
 // The bytes of a file beside this one. `arrived` hears the size of each piece as it comes.
 export async function download(name, { gzipped = false, arrived = () => {} }) {
   try {
@@ -18,6 +20,6 @@ export async function download(name, { gzipped = false, arrived = () => {} }) {
     if (gzipped) pieces = pieces.pipeThrough(new DecompressionStream("gzip"));
     return new Uint8Array(await new Response(pieces).arrayBuffer());
   } catch (error) {
-    throw new Error(`The file ${name} did not arrive whole (${error.message}). Check your connection, and reload the page.`);
+    throw damaged(name, error.message);
   }
 }

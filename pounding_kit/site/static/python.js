@@ -1,6 +1,6 @@
 // Starts the dashboard's Python. The browser's worker and the build's rehearsal both do it this way.
 
-import { listing } from "./pack.js";
+import { damaged, listing } from "./pack.js";
 
 export const SETTINGS = {
   env: { PYTHONOPTIMIZE: "2", PYTHONNODEBUGRANGES: "1", JUPYTER_WIDGETS_ECHO: "0" }, // modules have no docstrings, and no second page needs an echo
@@ -19,7 +19,12 @@ export function taken(object) {
 function* unpackZstd(pyodide, bytes) {
   const open = "import io; from compression import zstd; lambda given: zstd.open(io.BytesIO(given.to_bytes()))";
   const pack = pyodide.runPython(open)(bytes);
-  for (const [name, size] of listing(taken(pack.readline()))) yield [name, taken(pack.read(size))];
+  try {
+    for (const [name, size] of listing(taken(pack.readline()))) yield [name, taken(pack.read(size))];
+    taken(pack.read()); // the checksum comes last
+  } catch (error) {
+    throw damaged("packages.pack", error.type ?? error.message);
+  }
   pack.close();
   pack.destroy();
 }

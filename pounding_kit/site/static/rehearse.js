@@ -17,7 +17,9 @@ function compile(pyodide) {
 }
 
 async function open(pyodide) {
-  const compress = pyodide.runPython("from compression import zstd; lambda given: zstd.compress(given.to_bytes(), level=19)");
+  const compress = pyodide.runPython(`
+    from compression.zstd import CompressionParameter as Option, compress
+    lambda given: compress(given.to_bytes(), options={Option.compression_level: 19, Option.checksum_flag: 1})`);
   const packages = taken(compress(new Uint8Array(readFileSync(`${here}packages`))));
   writeFileSync(`${here}packages.pack`, packages);
   const kernel = await startKernel(pyodide, packages, () => {});

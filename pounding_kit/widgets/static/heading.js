@@ -75,7 +75,7 @@ class TitleBar {
 
   // Only a page that has taken its case, and whose Python has loaded, can have changed it.
   get asksKernel() {
-    return this.model.get("takes_case") && !this.opening && document.body.dataset.site !== "loading";
+    return this.model.get("takes_case") && !this.opening && (!onSite() || document.body.dataset.site === "ready");
   }
 
   async fetchCase() {
