@@ -64,6 +64,6 @@ def _numbers(value: Any) -> tuple[float, ...]:
 def _address(table: np.ndarray | np.void) -> int:
     if not table.flags.c_contiguous:
         raise TypeError("WebAssembly needs an array whose items lie side by side.")
-    # A row's own __array_interface__ would describe a copy.
+    # A row has no `ctypes` of its own, and np.asarray might copy it.
     array = np.frombuffer(table, np.uint8) if isinstance(table, np.void) else table
-    return int(array.__array_interface__["data"][0])
+    return array.ctypes.data
