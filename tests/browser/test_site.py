@@ -131,15 +131,20 @@ def test_every_fold_and_tab_opens_with_frames(site):
     assert site.locator(".pk-failed").count() == 0
 
 
+def newest_film(page):
+    """The canvas draws only while it is in view, and a frame or two after the sentence has changed."""
+    page.locator("canvas").scroll_into_view_if_needed()
+    page.evaluate("async () => { for (let i = 0; i < 5; i++) await new Promise(requestAnimationFrame) }")
+    return page.evaluate(SHOWN)["film"]
+
+
 def test_a_drag_computes_only_the_newest_value(site):
-    before = site.evaluate(SHOWN)["film"]
+    before = newest_film(site)
     control(site, "Gap (mm)").locator("[type=range]").evaluate(
         "el => { for (let mm = 1; mm <= 60; mm++) el.value = mm, el.dispatchEvent(new Event('input')) }"
     )
     shows(site, with_gap(60))
-    site.locator("canvas").scroll_into_view_if_needed()
-    site.wait_for_function(f"{SHOWN}.film > {before}")
-    assert site.evaluate(SHOWN)["film"] - before <= 2  # the first value, and the last
+    assert 0 < newest_film(site) - before <= 2  # the first value, and the last
 
 
 def test_a_refused_value_is_named_and_the_picture_stays(site):
