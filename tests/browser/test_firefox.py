@@ -4,7 +4,7 @@ import json
 import struct
 from dataclasses import replace
 
-from chromium import SHOWN
+from chromium import AT_REST, SHOWN
 from framed_rows import bundled_case
 
 import pounding_kit as pk
@@ -16,6 +16,7 @@ SENTENCE_BOX = "document.querySelector('.pk-page:not(.pk-opening) .pk-sentence')
 
 def await_sentence(tab, scenario):
     tab.wait_for(f"{SENTENCE_BOX}.textContent === {json.dumps(compare(scenario).sentence)}")
+    tab.evaluate(AT_REST)
 
 
 def named(selector, words):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from chromium import FIRST_SCREEN, PROJECTOR, SHOWN, control, set_control
+from chromium import FIRST_SCREEN, PROJECTOR, SHOWN, await_rest, control, set_control
 from one_screen import await_tidy_screen
 from playwright.sync_api import expect
 
@@ -26,7 +26,7 @@ def screen(paused_main_page):
 
 def await_case(page, scenario):
     expect(page.locator(".pk-sentence")).to_have_text(compare(scenario).sentence)
-    expect(page.locator(".pk-working")).to_have_text("")
+    await_rest(page)
 
 
 def choose(page, preset):
@@ -52,7 +52,7 @@ def test_the_gap_is_given_both_ways_and_the_verdict_survives_a_swap(screen):
     verdict = "falls from {:.0f} to {:.0f} mm".format(*map(max, needed(1), needed(-1)))
     for scale, outcome in ((1, "collide 35 times"), (-1, "they would if the record were reversed")):
         expect(screen.locator(".pk-sentence")).to_contain_text(outcome)
-        expect(screen.locator(".pk-working")).to_have_text("")
+        await_rest(screen)
         expect(screen.locator(".pk-sentence")).to_contain_text(verdict)
         assert numbers(screen, "Required gap") == pytest.approx(needed(scale), abs=0.051)
         assert numbers(screen, "Required gap", 1) == pytest.approx(needed(-scale), abs=0.051)

@@ -7,6 +7,7 @@ import pytest
 from chromium import (
     FIRST_SCREEN,
     SHOWN,
+    await_rest,
     control,
     download,
     leave,
@@ -47,7 +48,7 @@ def dashboard(opened):
 
 
 def settle(page):
-    expect(page.locator(".pk-working")).to_have_text("")
+    await_rest(page)
     page.wait_for_timeout(500)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from chromium import SHOWN
+from chromium import SHOWN, await_rest
 from framed_rows import bundled_case, damped_plans, sections_struck
 from playwright.sync_api import expect
 from pytest import approx
@@ -40,6 +40,7 @@ def load(page, scenario):
         page.get_by_label("Load scenario").set_input_files(file)
         canvas(page).scroll_into_view_if_needed()
         page.wait_for_function(f"{SHOWN}.film > {film}")
+        await_rest(page)
     return pk.simulate(scenario.without_dampers())
 
 
@@ -114,7 +115,6 @@ def test_each_hinge_is_on_show_in_the_state_of_that_time(main):
 
 def test_a_click_opens_that_hinges_loop_which_follows_it_into_the_next_film(main):
     result = load(main, twins(scale=2.0))
-    expect(main.locator(".pk-working")).to_have_text("")
     height = main.locator(".pk-animation").bounding_box()["height"]
     name = (1, 2, 2, "left")
     (mark,) = (mark for mark in at(main, 12)["hinges"] if name_of(mark) == name)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from urllib.parse import unquote
 
 import pytest
-from chromium import FIRST_SCREEN, SHOWN, control, download, lacking, new_page, set_control
+from chromium import FIRST_SCREEN, SHOWN, await_rest, control, download, lacking, new_page, set_control
 from lesson_runs import LESSONS
 from playwright.sync_api import expect
 from record_files import own_record
@@ -134,7 +134,7 @@ def test_every_fold_and_tab_opens_with_frames(site):
 def newest_film(page):
     """The canvas draws only while it is in view, and a frame or two after the sentence has changed."""
     page.locator("canvas").scroll_into_view_if_needed()
-    page.evaluate("async () => { for (let i = 0; i < 5; i++) await new Promise(requestAnimationFrame) }")
+    await_rest(page)
     return page.evaluate(SHOWN)["film"]
 
 
@@ -288,6 +288,7 @@ def test_the_first_screen_fills_a_projector_so_plotly_waits(host, page):
     page.wait_for_function(READY)
     set_control(page, "Gap (mm)", 200)
     shows(page, with_gap(200))
+    await_rest(page)
     screen = page.locator(".pk-screen").bounding_box()
     assert 690 < screen["y"] + screen["height"] <= 720
     assert not page.evaluate("globalThis.poundingPlotly?.received")

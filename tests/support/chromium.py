@@ -21,6 +21,17 @@ PROJECTOR = {"width": 1280, "height": 720}
 SHOWN = "document.querySelector('.pk-animation canvas')?.shown"  # JavaScript for what the animation shows
 FIRST_SCREEN = f"""{SHOWN} && ['.pk-timeline path', '.pk-headline td', '.pk-side .pk-slider input'].every(
     (part) => document.querySelector(part))"""  # true once the main page's first screen is complete
+# A promise, kept when no job has run and the canvas has kept its box and its film for five frames in a row.
+AT_REST = """(async () => {
+    for (let calm = 0, before; calm < 5; ) {
+        await new Promise(requestAnimationFrame);
+        const canvas = document.querySelector(".pk-animation canvas");
+        const now = JSON.stringify([canvas?.getBoundingClientRect(), canvas?.shown?.film]);
+        calm = now === before && !document.querySelector(".pk-working:not(:empty)") ? calm + 1 : 0;
+        before = now;
+    }
+    return true;
+})()"""
 
 
 def lacking(reason):
@@ -150,6 +161,11 @@ def download(page, label):
     with page.expect_download() as arriving:
         page.get_by_role("button", name=label).click()
     return arriving.value.path().read_bytes()
+
+
+def await_rest(page):
+    """Call this before measuring. A longer verdict comes after its film, and takes room from the scenes."""
+    page.wait_for_function(AT_REST)
 
 
 def await_plots(page, count):
