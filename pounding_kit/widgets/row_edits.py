@@ -31,6 +31,7 @@ class RowEdits:
         self.note, self._ratio = "", COLUMN_TO_BEAM_RATIO
         self._set_by_user: list[set[str]] = [set() for _ in range(MAX_BUILDINGS)]
         self._before: dict[tuple[Building, str], Building] = {}  # so that a switch back loses nothing
+        self._made: Building | None = None  # by the last edit that makes frames anew
 
     def remodelled(self, row: Row, model: str) -> Row:
         """Every building as this kind of model."""
@@ -63,8 +64,7 @@ class RowEdits:
         def change(row: Row, stories: int) -> Row:
             keep = list(self._set_by_user[index])
             edit = partial(remodel.with_stories, upper_m=_upper_story_m(row, index), keep=keep)
-            self._warn_of_new_frames(row, index)
-            return _edited(index, edit, row, stories)
+            return self._with_new_frames(index, edit, row, stories)
 
         control = slider(f"Stories, building {index + 1}", 1, 1, 20)
         control.add_class(f"pk-building-{index + 1}")
@@ -121,20 +121,24 @@ class RowEdits:
         ]
 
     def _column_strength(self, index: int) -> Bound:
-        def change(row: Row, ratio: float) -> Row:
-            self._warn_of_new_frames(row, index)
-            return _edited(index, lambda b, r: remodel.on_grid_of(b, remodel.chain_of(b), r), row, ratio)
+        def edit(building: Building, ratio: float) -> Building:
+            return remodel.on_grid_of(building, remodel.chain_of(building), ratio)
 
         words = "Their strengths at a joint. Below 1, the columns yield first."
         control = slider("Columns over beams", 1.2, 0.5, 3, 0.05, words)
+        change = partial(self._with_new_frames, index, edit)
         return control, partial(_read, index, remodel.column_to_beam_ratio), change
 
-    def _warn_of_new_frames(self, row: Row, index: int) -> None:
-        if row[index].frames and not remodel.is_twin(row[index]):
+    def _with_new_frames(self, index: int, edit: Callable[..., Building], row: Row, value: Any) -> Row:
+        # Testing for a twin takes as long as making one, so a drag tests only its first building.
+        if row[index].frames and row[index] != self._made and not remodel.is_twin(row[index]):
             self.note = (
                 f"Building {index + 1} now has regular frames in place of its own members. Load its file "
                 "again to get them back."
             )
+        changed = _edited(index, edit, row, value)
+        self._made = changed[index]
+        return changed
 
 
 def _read(index: int, read: Callable[[Building], Any], row: Row) -> Any:

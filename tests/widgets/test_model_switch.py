@@ -61,6 +61,16 @@ def test_the_page_says_when_it_replaces_a_files_own_members(file):
     assert changed.frames[0].bays_m == scenario.buildings[0].frames[0].bays_m
 
 
+def test_a_drag_tests_for_a_twin_once_and_the_other_building_still_gets_its_warning(monkeypatch):
+    page, tested, is_twin = PoundingPage(level_sections()), [], remodel.is_twin
+    monkeypatch.setattr(remodel, "is_twin", lambda building: tested.append(building) or is_twin(building))
+    for stories in (4, 5, 6):
+        assert is_twin(move(page, "Stories, building 1", stories).buildings[0])
+    assert len(tested) == 1 and "regular frames" not in page.runner.message
+    move(page, "Stories, building 2", 4)
+    assert "Building 2 now has regular frames" in page.runner.message
+
+
 def test_a_taller_ground_story_makes_frames_and_shows_the_struck_column():
     page = PoundingPage(pk.paper_pair())
     scenario = move(page, "Ground story, building 1 (m)", 4.6)
