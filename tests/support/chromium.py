@@ -27,7 +27,9 @@ AT_REST = """(async () => {
         await new Promise(requestAnimationFrame);
         const canvas = document.querySelector(".pk-animation canvas");
         const now = JSON.stringify([canvas?.getBoundingClientRect(), canvas?.shown?.film]);
-        calm = now === before && !document.querySelector(".pk-working:not(:empty)") ? calm + 1 : 0;
+        const signs = [...document.querySelectorAll(".pk-working")];
+        const idle = signs.length > 0 && signs.every((sign) => !sign.textContent);
+        calm = idle && now === before ? calm + 1 : 0;
         before = now;
     }
     return true;

@@ -1,5 +1,6 @@
 """Finds what is off the screen, clipped or overprinted on a page, and in the words of its charts."""
 
+from chromium import await_rest
 from playwright.sync_api import TimeoutError as TooSlow
 
 _FAULTS = """(parts) => {
@@ -37,7 +38,7 @@ _FAULTS = """(parts) => {
 
 def await_tidy_screen(page, parts):
     """Fail unless the page comes to rest with all that matches the selector `parts` in plain view."""
-    page.wait_for_function("[...document.querySelectorAll('.pk-working')].every((e) => !e.textContent)")
+    await_rest(page)
     try:
         page.wait_for_function(
             f"(parts) => !({_FAULTS})(parts).length", arg=parts, timeout=15_000, polling=300
